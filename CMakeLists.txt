@@ -1,0 +1,26 @@
+cmake_minimum_required(VERSION 3.20...3.31)
+# No VERSION here: in a parent that has none, it would become the parent's.
+project(lcis LANGUAGES C)
+
+string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" lcis_top_level)
+option(LCIS_INSTALL "Install liblcis" ${lcis_top_level})
+
+include(cmake/Cargo.cmake)
+include(cmake/Libraries.cmake)
+
+lcis_add_libraries(lcis "")
+set_target_properties(lcis PROPERTIES VERSION ${lcis_version} SOVERSION ${lcis_major_version})
+if(NOT MSVC)
+  # With MSVC, lcis.lib is the DLL's import library.
+  set_target_properties(lcis_static PROPERTIES OUTPUT_NAME lcis)
+endif()
+add_library(lcis::lcis ALIAS lcis)
+add_library(lcis::lcis_static ALIAS lcis_static)
+
+if(LCIS_INSTALL)
+  include(cmake/Install.cmake)
+endif()
+
+if(lcis_top_level)
+  include(cmake/Development.cmake)
+endif()

@@ -1,0 +1,420 @@
+/*
+ * liblcis: the longest common increasing subsequence of two sequences.
+ * SPDX-License-Identifier: MIT OR Apache-2.0
+ *
+ * Start with lcis_length or lcis_solve. A solver (lcis_solver_new) adds other element types, orders, threads, limits
+ * and progress. These rules hold for every function:
+ *
+ * - Every answer is exact. No value is reserved: INT64_MIN, 0 and UINT64_MAX are ordinary elements.
+ * - Inputs are only read, never kept, and may overlap. They must not change during a call. (NULL, 0) is an empty
+ *   sequence. A length is checked against LCIS_MAX_LENGTH before anything is read or allocated.
+ * - A pointer is valid or NULL. On failure, out-parameters are set to 0 or NULL, nothing leaks, and a solver keeps its
+ *   options and stays usable.
+ * - Freeing or trimming NULL does nothing. Accessors given NULL return 0, NULL or "".
+ * - The library never aborts, exits, prints or unwinds into its host, out of memory included.
+ * - No thread outlives a call. Callbacks run on the calling thread, and must return: no exception, no longjmp.
+ * - One version, given the same inputs and options, returns the same indices on every CPU and thread count, from a
+ *   fresh solver or a used one, unless memory runs short. Which of several longest subsequences comes back may change
+ *   between versions.
+ */
+
+#ifndef LCIS_H
+#define LCIS_H
+
+/* Generated from src/ffi by scripts/header.sh. Do not edit. */
+
+#include <stddef.h>
+#include <stdint.h>
+
+/** The version of this header. lcis_version gives the library's. */
+#define LCIS_VERSION_MAJOR 1
+#define LCIS_VERSION_MINOR 0
+#define LCIS_VERSION_PATCH 0
+
+/**
+ * The most elements in one sequence.
+ */
+#define LCIS_MAX_LENGTH 2147483647
+
+/**
+ * The answer for every two prefixes of a pair of sequences. It is immutable and owned by the caller, outlives the
+ * inputs and the solver, and may be read from many threads.
+ */
+typedef struct lcis_prefix_table lcis_prefix_table;
+
+/**
+ * A longest common subsequence, as indices into a and b. It is immutable and owned by the caller, outlives the inputs
+ * and the solver, and may be read from many threads.
+ */
+typedef struct lcis_result lcis_result;
+
+/**
+ * Options, and scratch memory that is kept between calls. A solver may move between threads, and serves one call at a
+ * time. From inside one of its callbacks, a call on it gives LCIS_ERROR_BUSY, trimming it does nothing, and freeing it
+ * is forbidden.
+ */
+typedef struct lcis_solver lcis_solver;
+
+/**
+ * What a call returns. Later versions may add statuses: treat anything but LCIS_OK as failure.
+ */
+typedef int32_t lcis_status;
+
+/**
+ * One of LCIS_ALGORITHM_*. All are exact, and they differ in time and memory.
+ */
+typedef uint32_t lcis_algorithm;
+
+/**
+ * One of LCIS_ORDER_*: how each element of the subsequence stands to the one before.
+ */
+typedef uint32_t lcis_order;
+
+/**
+ * Receives an estimate of the share of a call's time that has passed. Returning non-zero cancels the call.
+ */
+typedef int (*lcis_progress_fn)(double fraction, void *user);
+
+/**
+ * The type of a sequence's elements, in the machine's byte order: one of LCIS_TYPE_*. 0 is invalid, so that a
+ * forgotten type is an error and not a misread.
+ */
+typedef uint32_t lcis_type;
+
+/**
+ * A view of a sequence, which is read in place. It can describe an array, a column of structs, or either in reverse.
+ */
+typedef struct lcis_sequence {
+  /**
+   * The first element. It need not be aligned, and may be NULL if the length is 0.
+   */
+  const void *data;
+  /**
+   * In elements.
+   */
+  size_t length;
+  /**
+   * The same for both sequences of a call.
+   */
+  lcis_type type;
+  /**
+   * The bytes from one element to the next, as in NumPy: the element's size when they are packed. It may be
+   * negative. With two or more elements, a stride shorter than an element is invalid, and so is one that would
+   * carry the sequence out of the address space.
+   */
+  ptrdiff_t stride;
+} lcis_sequence;
+
+/**
+ * Receives a significant pair, and the length of the longest common subsequence that ends in it. Returning non-zero
+ * cancels the call.
+ */
+typedef int (*lcis_pair_fn)(size_t a_index, size_t b_index, size_t length, void *user);
+
+/**
+ * The default: the significant-pair method, tuned, with the dynamic program where that is the better tool.
+ */
+#define LCIS_ALGORITHM_AUTO 0
+
+/**
+ * Duraj's algorithm as in the paper, van Emde Boas queues and all, for study. It needs a strict order, runs on one
+ * thread, and can take quadratic memory.
+ */
+#define LCIS_ALGORITHM_DURAJ 1
+
+/**
+ * The vectorised dynamic program: quadratic time, in the least memory.
+ */
+#define LCIS_ALGORITHM_QUADRATIC 2
+
+/**
+ * Greater. The default.
+ */
+#define LCIS_ORDER_INCREASING 0
+
+/**
+ * Greater or equal.
+ */
+#define LCIS_ORDER_NON_DECREASING 1
+
+/**
+ * Less.
+ */
+#define LCIS_ORDER_DECREASING 2
+
+/**
+ * Less or equal.
+ */
+#define LCIS_ORDER_NON_INCREASING 3
+
+/**
+ * int8_t
+ */
+#define LCIS_TYPE_I8 1
+
+/**
+ * uint8_t
+ */
+#define LCIS_TYPE_U8 2
+
+/**
+ * int16_t
+ */
+#define LCIS_TYPE_I16 3
+
+/**
+ * uint16_t
+ */
+#define LCIS_TYPE_U16 4
+
+/**
+ * int32_t
+ */
+#define LCIS_TYPE_I32 5
+
+/**
+ * uint32_t
+ */
+#define LCIS_TYPE_U32 6
+
+/**
+ * int64_t
+ */
+#define LCIS_TYPE_I64 7
+
+/**
+ * uint64_t
+ */
+#define LCIS_TYPE_U64 8
+
+/**
+ * float. Floats compare by value: -0.0 equals 0.0, infinities are ordinary, and NaN is LCIS_ERROR_NAN.
+ */
+#define LCIS_TYPE_F32 9
+
+/**
+ * double
+ */
+#define LCIS_TYPE_F64 10
+
+/**
+ * Success.
+ */
+#define LCIS_OK 0
+
+/**
+ * NULL where it is not allowed, an unknown constant, a bad stride, or options that do not go together.
+ */
+#define LCIS_ERROR_INVALID_ARGUMENT 1
+
+/**
+ * A sequence is longer than LCIS_MAX_LENGTH.
+ */
+#define LCIS_ERROR_TOO_LONG 2
+
+/**
+ * An element is NaN. lcis_solver_error names the first.
+ */
+#define LCIS_ERROR_NAN 3
+
+/**
+ * The system refused memory.
+ */
+#define LCIS_ERROR_OUT_OF_MEMORY 4
+
+/**
+ * The solver's own memory limit is too low for this input.
+ */
+#define LCIS_ERROR_MEMORY_LIMIT 5
+
+/**
+ * A callback returned non-zero.
+ */
+#define LCIS_ERROR_CANCELLED 6
+
+/**
+ * A bug in this library, caught at its boundary. The solver is still usable.
+ */
+#define LCIS_ERROR_INTERNAL 7
+
+/**
+ * The solver was called from one of its own callbacks.
+ */
+#define LCIS_ERROR_BUSY 8
+
+#ifdef __cplusplus
+extern "C" {
+#endif // __cplusplus
+
+/**
+ * Chooses the algorithm. LCIS_ALGORITHM_DURAJ with a non-strict order is refused by the call that computes.
+ */
+lcis_status lcis_solver_set_algorithm(struct lcis_solver *solver, lcis_algorithm algorithm);
+
+/**
+ * Chooses the order of the subsequence.
+ */
+lcis_status lcis_solver_set_order(struct lcis_solver *solver, lcis_order order);
+
+/**
+ * Sets the most threads that a call may use, the calling one included. The default is 1, and 0 means every core.
+ *
+ * Threads are started only where they pay, and are joined before the call returns. If the system refuses one, the
+ * call goes on with fewer. The result does not depend on their number.
+ */
+lcis_status lcis_solver_set_threads(struct lcis_solver *solver, size_t threads);
+
+/**
+ * Limits the heap memory of the solver's scratch and of the result being built, together. The default, 0, is no limit.
+ * Results already returned, the handle itself and the stacks of threads do not count.
+ *
+ * A limit below what the solver holds trims it. A call that meets the limit tries leaner routes, and
+ * LCIS_ALGORITHM_AUTO at last the dynamic program, which can be far slower. Then it gives LCIS_ERROR_MEMORY_LIMIT.
+ */
+lcis_status lcis_solver_set_memory_limit(struct lcis_solver *solver, size_t bytes);
+
+/**
+ * Sets the least length of interest, for screening many pairs. The default is 0. A shorter answer comes back as
+ * LCIS_OK with length 0, as soon as a bound shows that it is shorter.
+ */
+lcis_status lcis_solver_set_min_length(struct lcis_solver *solver, size_t length);
+
+/**
+ * Sets the progress callback, which is passed `user`. NULL clears it.
+ *
+ * The fraction starts at 0, never falls, and ends at 1 on success. In between it is reported at least every 50 ms, and
+ * no more than about 100 times a second. Non-zero from any report, the first and last too, gives LCIS_ERROR_CANCELLED.
+ */
+lcis_status lcis_solver_set_progress(struct lcis_solver *solver, lcis_progress_fn callback, void *user);
+
+/**
+ * Passes each significant pair to `visit` once, with `user`, and sets *count to their number. A pair (i, j) with
+ * a[i] == b[j] is significant if no other pair of that value, with neither index later, ends a subsequence as long.
+ *
+ * Pairs come value by value, in the solver's order, which must be strict. `visit` may be NULL to count only, and
+ * `count` may be NULL if `visit` is not. The algorithm and the minimum length play no part. There can be almost
+ * quadratically many pairs, and memory can grow likewise: the memory limit bounds it.
+ */
+lcis_status lcis_solver_significant_pairs(struct lcis_solver *solver,
+                                          const struct lcis_sequence *a,
+                                          const struct lcis_sequence *b,
+                                          lcis_pair_fn visit,
+                                          void *user,
+                                          uint64_t *count);
+
+/**
+ * Sets *table to the prefix table of a and b. Free it with lcis_prefix_table_free.
+ *
+ * The solver's order must be strict. The algorithm and the minimum length play no part. The table can be almost
+ * quadratic in size: the memory limit bounds it.
+ */
+lcis_status lcis_solver_prefix_table(struct lcis_solver *solver,
+                                     const struct lcis_sequence *a,
+                                     const struct lcis_sequence *b,
+                                     struct lcis_prefix_table **table);
+
+/**
+ * The answer for the first a_len elements of a and the first b_len of b, in O(log^2 n) time. A prefix longer than its
+ * sequence means the whole sequence.
+ */
+size_t lcis_prefix_table_length(const struct lcis_prefix_table *table, size_t a_len, size_t b_len);
+
+/**
+ * Frees a table.
+ */
+void lcis_prefix_table_free(struct lcis_prefix_table *table);
+
+/**
+ * The version of the library in use, as "major.minor.patch". Static.
+ */
+const char *lcis_version(void);
+
+/**
+ * The instruction set in use: "scalar", "avx2", "avx512" or "neon". Static.
+ *
+ * It is the widest that the CPU has. The environment variable LCIS_SIMD, read once, caps it at one of those names; a
+ * name that is unknown, or belongs to another architecture, is ignored.
+ */
+const char *lcis_simd(void);
+
+/**
+ * Sets *length to the length of the longest strictly increasing sequence that is a subsequence of both a and b.
+ *
+ * It runs on the calling thread, and keeps no memory. For other types and orders, or for many calls, use a solver.
+ */
+lcis_status lcis_length(const int64_t *a, size_t a_len, const int64_t *b, size_t b_len, size_t *length);
+
+/**
+ * As lcis_length, but sets *result to one such subsequence. Free it with lcis_result_free, even if it is empty.
+ */
+lcis_status lcis_solve(const int64_t *a, size_t a_len, const int64_t *b, size_t b_len, struct lcis_result **result);
+
+/**
+ * The number of elements in the subsequence.
+ */
+size_t lcis_result_length(const struct lcis_result *result);
+
+/**
+ * The subsequence's indices in a: rising, counted from 0, and valid until the result is freed. NULL if it is empty.
+ */
+const size_t *lcis_result_a_indices(const struct lcis_result *result);
+
+/**
+ * The same for b.
+ */
+const size_t *lcis_result_b_indices(const struct lcis_result *result);
+
+/**
+ * Frees a result and its indices.
+ */
+void lcis_result_free(struct lcis_result *result);
+
+/**
+ * A solver with the default options, or NULL when out of memory. Free it with lcis_solver_free.
+ */
+struct lcis_solver *lcis_solver_new(void);
+
+/**
+ * Frees a solver and its scratch memory. Its results and tables stay valid.
+ */
+void lcis_solver_free(struct lcis_solver *solver);
+
+/**
+ * Gives the scratch memory back, and keeps the options.
+ */
+void lcis_solver_trim(struct lcis_solver *solver);
+
+/**
+ * Why the solver's last call that returns a status failed, such as "b[17] is NaN", or "" if it did not. Never NULL,
+ * and valid until the next call on this solver. The wording may change between versions.
+ */
+const char *lcis_solver_error(const struct lcis_solver *solver);
+
+/**
+ * Sets *length to the length of the longest common subsequence of a and b that is in the solver's order.
+ *
+ * On one thread it allocates nothing once the solver has served a call like it.
+ */
+lcis_status lcis_solver_length(struct lcis_solver *solver,
+                               const struct lcis_sequence *a,
+                               const struct lcis_sequence *b,
+                               size_t *length);
+
+/**
+ * As lcis_solver_length, but sets *result to one such subsequence. Free it with lcis_result_free, even if it is empty.
+ */
+lcis_status lcis_solver_solve(struct lcis_solver *solver,
+                              const struct lcis_sequence *a,
+                              const struct lcis_sequence *b,
+                              struct lcis_result **result);
+
+/**
+ * A short description of any status, known or not. Static, and never NULL.
+ */
+const char *lcis_status_message(lcis_status status);
+
+#ifdef __cplusplus
+}  // extern "C"
+#endif  // __cplusplus
+
+#endif  /* LCIS_H */

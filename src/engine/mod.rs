@@ -1,0 +1,115 @@
+//! The methods that find a longest chain. All take symbols and positions, and none knows about C.
+//!
+//! A *chain* is a common increasing subsequence. The *level* of a matching pair is the length of the longest chain that
+//! ends in it. A pair *dominates* another of its level if neither of its positions is later.
+
+mod auto;
+pub mod duraj;
+pub mod prefix_table;
+mod probe;
+mod quadratic;
+pub mod sweep;
+pub mod tiny;
+mod trail;
+
+use crate::context::Cx;
+use crate::error::Result;
+use crate::prepare::problem::{Problem, Region};
+use crate::sys::Buf;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Algorithm {
+    Auto,
+    Duraj,
+    Quadratic,
+}
+
+/// A matching pair: a position in `a` and one in `b`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Link {
+    pub x: u32,
+    pub y: u32,
+}
+
+pub type Chain<'m> = Buf<'m, Link>;
+
+/// What is asked of an engine.
+#[derive(Clone, Copy)]
+pub struct Goal {
+    /// A shorter answer is of no interest, and may come back shorter still.
+    pub least: usize,
+    /// The answer is known to be no longer.
+    pub most: usize,
+    /// Whether the chain is wanted, and not only its length.
+    pub trace: bool,
+}
+
+/// A stretch of a longest chain.
+pub enum Part<'m> {
+    Known(Chain<'m>),
+    /// Any longest chain of this region, which has this length. Leaving it for later is what keeps memory linear.
+    Within(Region, usize),
+}
+
+#[derive(Default)]
+pub struct Answer<'m> {
+    pub length: usize,
+    /// If the goal was to trace, the chain in order.
+    pub parts: [Option<Part<'m>>; 2],
+}
+
+impl<'m> From<Chain<'m>> for Answer<'m> {
+    fn from(chain: Chain<'m>) -> Self {
+        Self { length: chain.len(), parts: [Some(Part::Known(chain)), None] }
+    }
+}
+
+impl Answer<'_> {
+    fn of_length(length: usize) -> Self {
+        Self { length, ..Self::default() }
+    }
+}
+
+impl Algorithm {
+    pub fn solve<'m>(self, cx: &Cx<'m, '_>, problem: &Problem, goal: Goal) -> Result<Answer<'m>> {
+        match self {
+            Self::Auto => auto::solve(cx, problem, goal),
+            Self::Duraj => duraj::solve(cx, problem, goal),
+            Self::Quadratic => quadratic::solve(cx, problem, goal),
+        }
+    }
+
+    /// Writes out the chain of a traced answer to `problem`, solving the regions that it left for later.
+    pub fn unfold<'m>(self, cx: &Cx<'m, '_>, problem: &Problem, mut answer: Answer<'m>) -> Result<Chain<'m>> {
+        let mut chain = cx.filled(answer.length, Link::default())?;
+        let (mut pending, mut at, mut expected) = (cx.buf(), 0, 0.0);
+        loop {
+            // For the progress bar, a region and all within it are taken to cost a third of what finding it did.
+            let share = cx.meter.map_or(0.0, |meter| meter.spent() / 3.0);
+            for part in answer.parts.into_iter().flatten() {
+                match part {
+                    Part::Known(links) => {
+                        chain[at..at + links.len()].copy_from_slice(&links);
+                        at += links.len();
+                    }
+                    Part::Within(region, length) => {
+                        pending.push((region, at..at + length, share))?;
+                        (at, expected) = (at + length, expected + share);
+                    }
+                }
+            }
+            let Some((region, place, share)) = pending.pop() else { return Ok(chain) };
+            expected -= share;
+            if let Some(meter) = cx.meter {
+                meter.expect(share);
+                meter.expect_later(expected.max(0.0), UNFOLDING_SHARE);
+            }
+            let goal = Goal { least: place.len(), most: place.len(), trace: true };
+            (answer, at) = (self.solve(cx, &problem.restrict(cx, &region)?, goal)?, place.start);
+            assert_eq!(answer.length, place.len(), "a region holds the chain that was found in it");
+        }
+    }
+}
+
+/// About what `unfold` costs, as a share of what finding the length did.
+pub const UNFOLDING_SHARE: f64 = 0.6;

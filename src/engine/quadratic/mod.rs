@@ -1,0 +1,117 @@
+//! The dynamic program: O(nm) time, and O(n + m) memory for the chain too.
+//!
+//! To trace, it splits as Sakai does. It runs forwards over the first half of the rows and backwards over the second,
+//! and joins a chain that ends in one column to one that starts in a later column of a higher symbol. The two halves
+//! are left as regions, which together have at most half the cells.
+
+mod strips;
+
+use super::{Answer, Goal, Link, Part, tiny};
+use crate::context::Cx;
+use crate::error::Result;
+use crate::prepare::Keys;
+use crate::prepare::problem::{Problem, Spot};
+use strips::last_row;
+
+/// About what the length costs, in cycles.
+pub fn cost(cx: &Cx, problem: &Problem, most: usize) -> u64 {
+    let [n, m] = problem.sides.each_ref().map(|side| side.positions.len());
+    strips::cost(cx, n.max(m), n.min(m), most)
+}
+
+pub fn solve<'m>(cx: &Cx<'m, '_>, problem: &Problem, goal: Goal) -> Result<Answer<'m>> {
+    cx.expect(cost(cx, problem, goal.most));
+    let mut spots = [problem.sides[0].in_order(cx)?, problem.sides[1].in_order(cx)?];
+    let turned = spots[0].len() < spots[1].len();
+    let (long, short) = (usize::from(turned), usize::from(!turned));
+    if spots[short].len() <= tiny::COLUMNS && spots[long].len() <= cx.tuning.tiny_rows.max(1) {
+        return solve_tiny(cx, [&spots[0], &spots[1]], problem.strict);
+    }
+    let run = |rows: &[Spot], columns: &[Spot]| last_row(cx, [rows, columns], problem, goal.most);
+    if !goal.trace {
+        return Ok(Answer::of_length(run(&spots[long], &spots[short])?.iter().copied().max().unwrap_or(0) as usize));
+    }
+
+    let [rows, columns] = spots.get_disjoint_mut([long, short]).expect("the sides differ");
+    let (half, symbols) = (rows.len() / 2, problem.symbols());
+    let middle = rows[half].position;
+    let ending = run(&rows[..half], columns)?;
+    mirror(cx, &mut rows[half..], symbols)?;
+    mirror(cx, columns, symbols)?;
+    let mut starting = run(&rows[half..], columns)?;
+    mirror(cx, columns, symbols)?;
+    starting.reverse();
+
+    let [(first, end), (second, start)] = join(cx, problem, columns, &ending, &starting)?;
+    let part = |length: u32, symbols, rows, columns| {
+        let positions = if turned { [columns, rows] } else { [rows, columns] };
+        (length > 0).then(|| Part::Within(problem.region(symbols, positions), length as usize))
+    };
+    let parts = [
+        part(first, 0..end.symbol as usize + 1, 0..middle, 0..end.position + 1),
+        part(second, start.symbol as usize..symbols, middle..u32::MAX, start.position..u32::MAX),
+    ];
+    Ok(Answer { length: (first + second) as usize, parts })
+}
+
+/// Reverses the order of the spots and that of their symbols.
+fn mirror(cx: &Cx, spots: &mut [Spot], symbols: usize) -> Result<()> {
+    let len = spots.len();
+    cx.stretches(len.div_ceil(2), 4, |range| {
+        for index in range {
+            let flip = |spot: Spot| Spot { symbol: symbols as u32 - 1 - spot.symbol, ..spot };
+            (spots[index], spots[len - 1 - index]) = (flip(spots[len - 1 - index]), flip(spots[index]));
+        }
+        Ok(())
+    })
+}
+
+/// The best two halves: the length and last column of the first, and the length and first column of the second.
+fn join(cx: &Cx, problem: &Problem, columns: &[Spot], ending: &[u32], starting: &[u32]) -> Result<[(u32, Spot); 2]> {
+    // A Fenwick tree over symbols, of the best (length, column) that ends left of the current column.
+    let mut tree = cx.filled(problem.symbols() + 1, (0u32, 0u32))?;
+    let mut best = [(0, Spot { position: 0, symbol: 0 }); 2];
+    for (index, &column) in columns.iter().enumerate() {
+        let (mut before, mut node) = ((0, 0), column.symbol as usize + usize::from(!problem.strict));
+        while node > 0 {
+            before = before.max(tree[node]);
+            node &= node - 1;
+        }
+        let joined = [(before.0, columns[before.1 as usize]), (starting[index], column)];
+        for halves in [joined, [(ending[index], column), (0, column)]] {
+            if halves[0].0 + halves[1].0 > best[0].0 + best[1].0 {
+                best = halves;
+            }
+        }
+        let mut node = column.symbol as usize + 1;
+        while node < tree.len() && tree[node].0 < ending[index] {
+            tree[node] = (ending[index], index as u32);
+            node += node & node.wrapping_neg();
+        }
+        cx.tick(60)?;
+    }
+    Ok(best)
+}
+
+fn solve_tiny<'m>(cx: &Cx<'m, '_>, [a, b]: [&[Spot]; 2], strict: bool) -> Result<Answer<'m>> {
+    let mut links = [Link::default(); tiny::COLUMNS];
+    let length = tiny::solve(cx.isa, [&a, &b], strict, Some(&mut links))?;
+    cx.tick(2000 + 30 * (a.len() + b.len()))?;
+    let place = |Link { x, y }| Link { x: a[x as usize - 1].position, y: b[y as usize - 1].position };
+    Ok(cx.collect(length, |index| place(links[index]))?.into())
+}
+
+impl Keys for &[Spot] {
+    fn len(&self) -> usize {
+        <[Spot]>::len(self)
+    }
+
+    fn read(&self, start: usize, keys: &mut [u64]) -> Result<()> {
+        keys.iter_mut().zip(&self[start..]).for_each(|(key, spot)| *key = spot.symbol.into());
+        Ok(())
+    }
+
+    fn may_hold_nan(&self) -> bool {
+        false
+    }
+}

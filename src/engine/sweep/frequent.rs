@@ -1,0 +1,109 @@
+//! The stage for one frequent symbol, as in the paper: each live pair offers the first pair of the symbol after it.
+//!
+//! Of the pairs of one level between two rows, only the last can make a significant offer. In a non-strict order the
+//! symbol's own pairs make offers too.
+
+use super::levels::{Levels, Stream, View};
+use crate::context::Cx;
+use crate::error::{Error, Result};
+use crate::simd::{Simd, WINDOW};
+use crate::sys::Buf;
+use std::ops::Range;
+
+/// In cycles: an element, and an offer.
+pub const ELEMENT_COST: u64 = 15;
+const OFFER_COST: u64 = 16;
+
+pub struct Frequent<'m> {
+    symbol: u32,
+    /// The elements in `a` not passed yet.
+    rows: Range<usize>,
+    /// The positions in `b`, padded, and the first of them in each bucket of 2^`shift` positions.
+    ys: Buf<'m, u32>,
+    buckets: Buf<'m, u32>,
+    shift: u32,
+    /// The first `changes` of `changed` are the levels that gained a pair since the last row, as flagged in `is_changed`.
+    changed: Buf<'m, u32>,
+    changes: usize,
+    is_changed: Buf<'m, bool>,
+    /// The current row's significant pairs, as (y, level).
+    found: Buf<'m, (u32, u32)>,
+}
+
+impl<'m> Frequent<'m> {
+    pub fn new(cx: &Cx<'m, '_>, view: &View, symbol: usize, levels: &mut Levels) -> Result<Self> {
+        let [a, b] = &view.courses;
+        let (rows, columns) = (a.elements(symbol..symbol + 1), b.elements(symbol..symbol + 1));
+        let position = |index| if index < columns.len() { b.position(columns.start + index) } else { u32::MAX };
+        let ys = cx.collect(columns.len() + WINDOW, position)?;
+        // About four positions a bucket.
+        let last = ys[columns.len() - 1];
+        let shift = (u64::from(last) * 4 / columns.len() as u64).max(1).ilog2().min(31);
+        let mut at = 0;
+        let buckets = cx.collect((last >> shift) as usize + 1, |bucket| {
+            at += ys[at..].iter().take_while(|&&y| y < (bucket as u32) << shift).count();
+            at as u32
+        })?;
+        let height = levels.old.len();
+        levels.tally.cost += ELEMENT_COST * (rows.len() + columns.len()) as u64;
+        let (changed, is_changed, found) =
+            (cx.filled(height, 0)?, cx.filled(height, false)?, cx.filled(height, (0, 0))?);
+        Ok(Self { symbol: symbol as u32, rows, ys, buckets, shift, changed, changes: 0, is_changed, found })
+    }
+
+    /// Passes the rows left of `end`. Gives up if it writes more than `room` pairs.
+    #[inline(always)]
+    #[expect(clippy::too_many_arguments)]
+    pub fn run(
+        &mut self,
+        simd: impl Simd,
+        cx: &Cx,
+        view: &View,
+        levels: &mut Levels,
+        stream: &mut Stream,
+        end: u32,
+        room: usize,
+    ) -> Result<()> {
+        let (changed, is_changed, found) = (&mut self.changed[..], &mut self.is_changed[..], &mut self.found[..]);
+        let (ys, buckets, mut changes) = (&self.ys[..], &self.buckets[..], self.changes);
+        let note = |changed: &mut [u32], is_changed: &mut [bool], changes: &mut usize, level: usize| {
+            changed[*changes] = level as u32;
+            *changes += usize::from(!std::mem::replace(&mut is_changed[level], true));
+        };
+        loop {
+            let row = self.rows.clone().next().map(|element| (element, view.courses[0].position(element)));
+            let row = row.filter(|&(_, x)| x < end);
+            levels.stream(cx, stream, row.map_or(end, |(_, x)| x), |level| {
+                note(changed, is_changed, &mut changes, level)
+            })?;
+            let Some((element, x)) = row else { break };
+            self.rows.start += 1;
+            if changes == 0 {
+                cx.tick(ELEMENT_COST as usize)?;
+                continue;
+            }
+
+            let (need, mut count) = (view.need(0, element, levels.lowest), 0);
+            let (old, new) = (&levels.old[..], &levels.new[..]);
+            for &level in &changed[..changes] {
+                let at = level as usize;
+                is_changed[at] = false;
+                let after = if view.strict { old[at] } else { old[at].min(new[at]) };
+                let bucket = buckets[((after >> self.shift) as usize).min(buckets.len() - 1)];
+                let y = ys[simd.skip_below(ys, bucket as usize, after + 1)];
+                found[count] = (y, level + 1);
+                count += usize::from((y < old[at + 1].min(new[at + 1])) & (level >= need));
+            }
+            levels.emit(stream, (x, self.symbol), found[..count].iter().copied())?;
+            levels.charge(cx, OFFER_COST * std::mem::take(&mut changes) as u64)?;
+            if !view.strict {
+                found[..count].iter().for_each(|&(_, level)| note(changed, is_changed, &mut changes, level as usize));
+            }
+            if stream.written > room {
+                return Err(Error::GaveUp);
+            }
+        }
+        self.changes = changes;
+        Ok(())
+    }
+}

@@ -1,0 +1,149 @@
+//! What every stage keeps as it moves along x: the least y at each level so far, and the list that it is writing.
+//!
+//! Levels are counted here from the lowest live one. The arrays are small, and stay in cache while the list streams by.
+
+use super::live::Pair;
+use super::prune::Pruner;
+use crate::context::Cx;
+use crate::engine::trail::Mark;
+use crate::error::Result;
+use crate::prepare::problem::Course;
+use crate::simd::WINDOW;
+use crate::sys::Buf;
+
+/// What streaming one live pair costs, in cycles.
+pub const STREAM_COST: u64 = 4;
+
+/// The problem as one front sees it.
+pub struct View<'m, 'p> {
+    pub courses: [Course<'p>; 2],
+    pub strict: bool,
+    pub pruner: Option<Pruner<'m, 'p>>,
+}
+
+impl View<'_, '_> {
+    #[inline(always)]
+    pub fn counts(&self, symbol: usize) -> [u64; 2] {
+        self.courses.each_ref().map(|course| course.elements(symbol..symbol + 1).len() as u64)
+    }
+
+    /// The least level above `lowest` that is worth extending by this element.
+    #[inline(always)]
+    pub fn need(&self, side: usize, element: usize, lowest: u32) -> u32 {
+        self.pruner.as_ref().map_or(0, |pruner| pruner.need(side, element).saturating_sub(lowest))
+    }
+}
+
+/// What a stage did.
+#[derive(Clone, Copy, Default)]
+pub struct Tally {
+    /// The pairs in the list that it wrote.
+    pub live: usize,
+    pub significant: u64,
+    /// Cycles in all, and those that went to scanning columns and to raising them.
+    pub cost: u64,
+    pub scanning: u64,
+    pub raising: u64,
+}
+
+pub struct Levels<'m> {
+    pub lowest: u32,
+    /// The highest level met so far.
+    pub highest: usize,
+    /// At each level, the least y among the pairs from before this stage.
+    pub old: Buf<'m, u32>,
+    /// The same among this stage's own pairs. It starts at the y from which a pair is useless.
+    pub new: Buf<'m, u32>,
+    /// This stage's significant pairs, unless they are not wanted or have outgrown `trail_room`.
+    pub trail: Option<Buf<'m, Mark>>,
+    trail_room: usize,
+    pub tally: Tally,
+}
+
+/// One slice on its way through a stage.
+pub struct Stream<'s, 'm> {
+    /// The pairs not read yet.
+    pub input: &'s [Pair],
+    /// Its first `written` pairs are the slice so far. The rest is room to write in without a branch.
+    pub output: &'s mut Buf<'m, Pair>,
+    pub written: usize,
+}
+
+impl<'m> Levels<'m> {
+    /// For pairs of levels from `lowest` to `lowest + height`.
+    pub fn new(cx: &Cx<'m, '_>, view: &View, lowest: u32, height: usize, trail_room: usize) -> Result<Self> {
+        let len = height + 2 + WINDOW;
+        let new = match &view.pruner {
+            Some(pruner) => cx.collect(len, |level| pruner.cap(1, lowest + level as u32))?,
+            None => cx.filled(len, u32::MAX)?,
+        };
+        let (trail, tally) = ((trail_room > 0).then(|| cx.buf()), Tally { cost: len as u64, ..Tally::default() });
+        Ok(Self { lowest, highest: 0, old: cx.filled(len, u32::MAX)?, new, trail, trail_room, tally })
+    }
+
+    /// Records `cost` cycles of work.
+    #[inline(always)]
+    pub fn charge(&mut self, cx: &Cx, cost: u64) -> Result<()> {
+        self.tally.cost += cost;
+        cx.tick(cost as usize)
+    }
+
+    /// Reads the pairs left of `x`, and passes on those that no new pair dominates. `met` is told each one's level.
+    #[inline(always)]
+    pub fn stream(&mut self, cx: &Cx, stream: &mut Stream, x: u32, mut met: impl FnMut(usize)) -> Result<()> {
+        /// The most pairs between two ticks.
+        const STRETCH: usize = 1 << 16;
+        loop {
+            let input = &stream.input[..stream.input.len().min(STRETCH)];
+            stream.output.pad_to(stream.written + input.len(), Pair::default())?;
+            let (output, old) = (&mut stream.output[stream.written..], &mut self.old[..]);
+            let new = &self.new[..old.len()];
+            let (mut read, mut kept, mut highest) = (0, 0, self.highest);
+            while let Some(&pair) = input.get(read).filter(|pair| pair.x < x) {
+                let level = (pair.level - self.lowest) as usize;
+                old[level] = pair.y;
+                output[kept] = pair;
+                kept += usize::from(pair.y < new[level]);
+                highest = highest.max(level);
+                met(level);
+                read += 1;
+            }
+            (stream.input, stream.written, self.highest) = (&stream.input[read..], stream.written + kept, highest);
+            self.charge(cx, STREAM_COST * read as u64)?;
+            if read < STRETCH {
+                return Ok(());
+            }
+        }
+    }
+
+    /// Adds the significant pairs of one position `x` of `symbol`, as (y, level), but for those already dominated.
+    #[inline(always)]
+    pub fn emit(
+        &mut self,
+        stream: &mut Stream,
+        (x, symbol): (u32, u32),
+        found: impl ExactSizeIterator<Item = (u32, u32)> + Clone,
+    ) -> Result<()> {
+        let (count, lowest) = (found.len(), self.lowest);
+        self.tally.significant += count as u64;
+        stream.output.pad_to(stream.written + count, Pair::default())?;
+        let (output, new) = (&mut stream.output[stream.written..], &mut self.new[..]);
+        let (mut kept, mut highest) = (0, self.highest);
+        for (y, level) in found.clone() {
+            let least = &mut new[level as usize];
+            output[kept] = Pair { x, y, level: lowest + level };
+            kept += usize::from(y < *least);
+            *least = y.min(*least);
+            highest = highest.max(level as usize);
+        }
+        (stream.written, self.highest) = (stream.written + kept, highest);
+        match &mut self.trail {
+            Some(trail) if trail.len() + count <= self.trail_room => {
+                trail.extend(found.map(|(y, level)| Mark { x, y, level: lowest + level, symbol }))?
+            }
+            Some(_) => self.trail = None,
+            None => {}
+        }
+        Ok(())
+    }
+}

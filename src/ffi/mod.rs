@@ -1,0 +1,18 @@
+//! The only code that sees C: pointers in, statuses out. cbindgen turns the public items into `lcis.h`, so their
+//! comments are written for C programmers. `cbindgen.toml` holds the rules that they share.
+
+// The header's rules stand in for a safety section on each function.
+#![allow(non_camel_case_types, clippy::missing_safety_doc)]
+
+mod boundary;
+
+// The header lists them in this order, and the blank lines keep rustfmt from sorting them.
+pub mod status;
+
+pub mod plain;
+pub mod result;
+pub mod sequence;
+pub mod solver;
+
+pub mod options;
+pub mod paper;

@@ -1,0 +1,93 @@
+//! The caller's progress callback, and the fraction that it is shown.
+//!
+//! The steps of a call cannot know their share of it in advance. Instead each says how much work it expects to be
+//! left, and work done uses up its share of what remains of the bar. A wrong estimate changes the bar's speed, but
+//! never moves it back.
+
+use crate::error::{Error, Result};
+use std::cell::Cell;
+use std::time::{Duration, Instant};
+
+/// Receives a fraction, and returns whether to cancel.
+pub type Callback<'a> = &'a dyn Fn(f64) -> bool;
+
+/// Only success is reported as 1.
+const ALMOST_DONE: f64 = 0.999;
+/// A step that overruns is taken to have this share of its estimate still to do.
+const OVERRUN: f64 = 0.15;
+
+pub struct Meter<'a> {
+    callback: Callback<'a>,
+    interval: Duration,
+    reported: Cell<Instant>,
+    fraction: Cell<f64>,
+    /// The current step's estimate, and what is left of it.
+    expected: Cell<f64>,
+    left: Cell<f64>,
+    /// Work that waits behind the current step: a fixed amount, and a multiple of the step's own.
+    later: Cell<(f64, f64)>,
+    spent: Cell<f64>,
+    cancelled: Cell<bool>,
+}
+
+impl<'a> Meter<'a> {
+    /// Reports 0.
+    pub fn start(callback: Callback<'a>, interval: Duration) -> Result<Self> {
+        let meter = Self {
+            callback,
+            interval,
+            reported: Cell::new(Instant::now()),
+            fraction: Cell::new(0.0),
+            expected: Cell::new(0.0),
+            left: Cell::new(0.0),
+            later: Cell::new((0.0, 0.0)),
+            spent: Cell::new(0.0),
+            cancelled: Cell::new(false),
+        };
+        meter.report(0.0)?;
+        Ok(meter)
+    }
+
+    /// Reports 1.
+    pub fn finish(&self) -> Result<()> {
+        self.report(1.0)
+    }
+
+    pub fn expect(&self, cost: f64) {
+        self.expected.set(cost);
+        self.left.set(cost);
+    }
+
+    /// After the current step come `cost`, and `multiple` times whatever that step costs from now on.
+    pub fn expect_later(&self, cost: f64, multiple: f64) {
+        self.later.set((cost, multiple));
+        self.spent.set(0.0);
+    }
+
+    /// The work done since `expect_later`.
+    pub fn spent(&self) -> f64 {
+        self.spent.get()
+    }
+
+    pub fn cancelled(&self) -> bool {
+        self.cancelled.get()
+    }
+
+    /// Records work, and reports if a report is due.
+    pub fn advance(&self, cost: f64) -> Result<()> {
+        self.spent.set(self.spent.get() + cost);
+        self.left.set((self.left.get() - cost).max(OVERRUN * self.expected.get()));
+        let (fixed, multiple) = self.later.get();
+        let ahead = self.left.get() + fixed + multiple * (self.spent.get() + self.left.get());
+        let fraction = self.fraction.get();
+        self.fraction.set(fraction + (ALMOST_DONE - fraction) * cost / (cost + ahead + 1.0));
+        if self.reported.get().elapsed() >= self.interval { self.report(self.fraction.get()) } else { Ok(()) }
+    }
+
+    fn report(&self, fraction: f64) -> Result<()> {
+        self.cancelled.set((self.callback)(fraction));
+        // Timed from the callback's return, so that a slow callback cannot starve the work.
+        self.reported.set(Instant::now());
+        if self.cancelled() { Err(Error::Cancelled) } else { Ok(()) }
+    }
+}

@@ -1,0 +1,79 @@
+//! AVX-512 (F, BW, DQ and VL), as on Skylake servers and Zen 4.
+
+use super::{Simd, WINDOW, Word};
+use std::arch::x86_64::*;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Avx512(());
+
+impl Avx512 {
+    pub fn detect() -> Option<Self> {
+        let present = super::avx2::Avx2::detect().is_some()
+            && is_x86_feature_detected!("avx512f")
+            && is_x86_feature_detected!("avx512bw")
+            && is_x86_feature_detected!("avx512dq")
+            && is_x86_feature_detected!("avx512vl");
+        present.then_some(Self(()))
+    }
+}
+
+impl Simd for Avx512 {
+    type Vector<W: Word> = __m512i;
+
+    #[inline(always)]
+    fn run<T>(self, work: impl FnOnce() -> T) -> T {
+        #[target_feature(enable = "avx512f,avx512bw,avx512dq,avx512vl,bmi1,bmi2,lzcnt,popcnt")]
+        fn enabled<T>(work: impl FnOnce() -> T) -> T {
+            work()
+        }
+        // SAFETY: `self` proves that the CPU has these features.
+        unsafe { enabled(work) }
+    }
+
+    #[inline(always)]
+    fn splat<W: Word>(self, value: W) -> __m512i {
+        // SAFETY: `self` proves AVX-512.
+        unsafe {
+            if W::NARROW { _mm512_set1_epi16(value.into() as i16) } else { _mm512_set1_epi32(value.into() as i32) }
+        }
+    }
+
+    #[inline(always)]
+    fn max_where_less<W: Word>(self, [old, new, left, right]: [__m512i; 4]) -> __m512i {
+        // SAFETY: `self` proves AVX-512.
+        unsafe {
+            if W::NARROW {
+                _mm512_mask_max_epu16(old, _mm512_cmplt_epi16_mask(left, right), old, new)
+            } else {
+                _mm512_mask_max_epu32(old, _mm512_cmplt_epi32_mask(left, right), old, new)
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn succ_where_equal<W: Word>(self, [old, new, left, right]: [__m512i; 4]) -> __m512i {
+        // SAFETY: `self` proves AVX-512.
+        unsafe {
+            if W::NARROW {
+                _mm512_mask_add_epi16(old, _mm512_cmpeq_epi16_mask(left, right), new, _mm512_set1_epi16(1))
+            } else {
+                _mm512_mask_add_epi32(old, _mm512_cmpeq_epi32_mask(left, right), new, _mm512_set1_epi32(1))
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn count_below(self, values: &[u32; WINDOW], bound: u32) -> usize {
+        // SAFETY: `self` proves AVX-512.
+        unsafe { _mm512_cmplt_epu32_mask(self.load(values), self.splat(bound)).count_ones() as usize }
+    }
+
+    #[inline(always)]
+    fn compare(self, keys: &[u64; 8], key: u64) -> (u8, u8) {
+        // SAFETY: `self` proves AVX-512, and the array is one vector long.
+        unsafe {
+            let (keys, key) = (_mm512_loadu_si512(keys.as_ptr().cast()), _mm512_set1_epi64(key as i64));
+            (_mm512_cmplt_epu64_mask(keys, key), _mm512_cmpeq_epu64_mask(keys, key))
+        }
+    }
+}

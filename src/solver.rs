@@ -1,0 +1,176 @@
+//! The options of a call, and the order of its steps: rank, bound, solve, write out.
+
+use crate::context::{Cx, Shared};
+use crate::engine::prefix_table::PrefixTable;
+use crate::engine::sweep::{self, Pair};
+use crate::engine::{Algorithm, Answer, Goal, Link, UNFOLDING_SHARE, tiny};
+use crate::error::{Error, Result};
+use crate::prepare::problem::Problem;
+use crate::prepare::{Keys, rank, runs};
+use crate::progress::{Callback, Meter};
+use crate::simd::Isa;
+use crate::sys::{Arena, core_count};
+use crate::tuning::Tuning;
+
+/// Until an engine knows better, the progress bar takes a call to cost this many rankings.
+const FIRST_GUESS: u64 = 16;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Options {
+    pub algorithm: Algorithm,
+    pub strict: bool,
+    /// 0 means every core.
+    pub threads: usize,
+    pub min_length: usize,
+}
+
+impl Options {
+    pub const DEFAULT: Self = Self { algorithm: Algorithm::Auto, strict: true, threads: 1, min_length: 0 };
+}
+
+/// Everything that one call runs with.
+pub struct Solver<'a> {
+    pub inputs: [&'a dyn Keys; 2],
+    pub options: Options,
+    pub arena: &'a Arena,
+    pub isa: Isa,
+    pub tuning: &'a Tuning,
+    pub progress: Option<Callback<'a>>,
+}
+
+/// A chain as the caller gets it: its indices in `a`, then those in `b`.
+pub struct Indices(Vec<usize>);
+
+impl Indices {
+    fn new(cx: &Cx, chain: &[Link]) -> Result<Self> {
+        let mut indices = cx.arena.output(2 * chain.len(), size_of::<Self>())?;
+        for position in [|link: &Link| link.x, |link: &Link| link.y] {
+            cx.stretches(chain.len(), 2, |range| {
+                indices.extend(chain[range].iter().map(|link| position(link) as usize - 1));
+                Ok(())
+            })?;
+        }
+        Ok(Self(indices))
+    }
+
+    pub fn of(&self, side: usize) -> &[usize] {
+        let len = self.0.len() / 2;
+        &self.0[side * len..][..len]
+    }
+}
+
+/// Receives a significant pair's indices and level, and returns whether to cancel.
+pub type Visitor<'a> = &'a dyn Fn(usize, usize, usize) -> bool;
+
+impl Solver<'_> {
+    pub fn length(&self) -> Result<usize> {
+        self.run(&self.routes(), |cx, algorithm| {
+            let length = match self.is_tiny() {
+                true => tiny::solve(self.isa, self.inputs, self.options.strict, None)?,
+                false => self.search(cx, algorithm, false)?.map_or(0, |(_, answer)| answer.length),
+            };
+            Ok(if length < self.options.min_length { 0 } else { length })
+        })
+    }
+
+    pub fn solve(&self) -> Result<Indices> {
+        self.run(&self.routes(), |cx, algorithm| {
+            if self.is_tiny() {
+                let mut chain = [Link::default(); tiny::COLUMNS];
+                let length = tiny::solve(self.isa, self.inputs, self.options.strict, Some(&mut chain))?;
+                return Indices::new(cx, &chain[..if length < self.options.min_length { 0 } else { length }]);
+            }
+            let chain = match self.search(cx, algorithm, true)? {
+                Some((problem, answer)) => algorithm.unfold(cx, &problem, answer)?,
+                None => cx.buf(),
+            };
+            Indices::new(cx, &chain)
+        })
+    }
+
+    pub fn significant_pairs(&self, visit: Option<Visitor>) -> Result<u64> {
+        // Pairs once shown cannot be taken back, so there is no second try: under a limit, the first is the lean one.
+        self.run(&[Some((Algorithm::Auto, self.arena.is_limited()))], |cx, _| {
+            let show = |Pair { x, y, level }| match visit
+                .is_some_and(|visit| visit(x as usize - 1, y as usize - 1, level as usize))
+            {
+                true => Err(Error::Cancelled),
+                false => Ok(()),
+            };
+            Ok(sweep::exhaust(cx, &self.rank(cx, 0.0)?, visit.and(Some(&show)))?.0)
+        })
+    }
+
+    pub fn prefix_table(&self) -> Result<PrefixTable> {
+        self.run(&self.routes()[..2], |cx, _| {
+            let (_, live) = sweep::exhaust(cx, &self.rank(cx, 0.0)?, None)?;
+            PrefixTable::new(cx, live)
+        })
+    }
+
+    /// What to try while the memory limit is met: an algorithm, and whether to be lean, on one thread.
+    fn routes(&self) -> [Option<(Algorithm, bool)>; 3] {
+        let own = self.options.algorithm;
+        [Some((own, false)), Some((own, true)), (own == Algorithm::Auto).then_some((Algorithm::Quadratic, true))]
+    }
+
+    #[inline(always)]
+    fn run<T>(&self, routes: &[Option<(Algorithm, bool)>], work: impl Fn(&Cx, Algorithm) -> Result<T>) -> Result<T> {
+        let meter = self.progress.map(|callback| Meter::start(callback, self.tuning.report_interval)).transpose()?;
+        let input_size = self.inputs[0].len() + self.inputs[1].len();
+        let shared = Shared { arena: self.arena, isa: self.isa, tuning: self.tuning, input_size };
+        let mut outcome = Err(Error::MemoryLimit);
+        for &(algorithm, lean) in routes.iter().flatten() {
+            let threads = match self.options.threads {
+                _ if lean => 1,
+                0 if !self.is_tiny() => core_count(),
+                threads => threads,
+            };
+            let _lean = lean.then(|| self.arena.lean());
+            outcome = work(&Cx::new(shared, threads, meter.as_ref()), algorithm);
+            if !matches!(outcome, Err(Error::MemoryLimit)) {
+                break;
+            }
+        }
+        let value = outcome?;
+        meter.map_or(Ok(()), |meter| meter.finish())?;
+        Ok(value)
+    }
+
+    fn is_tiny(&self) -> bool {
+        let [n, m] = self.inputs.map(|input| input.len());
+        self.options.algorithm != Algorithm::Duraj && n.min(m) <= tiny::COLUMNS && n.max(m) <= self.tuning.tiny_rows
+    }
+
+    /// `afterwards` is what follows the search, as a share of it.
+    fn rank<'m>(&self, cx: &Cx<'m, '_>, afterwards: f64) -> Result<Problem<'m>> {
+        if let Some(meter) = cx.meter {
+            meter.expect_later(0.0, afterwards);
+        }
+        cx.expect(FIRST_GUESS * rank::COST * cx.input_size as u64);
+        rank::rank(cx, self.inputs, self.options.strict)
+    }
+
+    /// The answer, unless it is empty or below the minimum length. Bounds are tried from the cheapest.
+    fn search<'m>(
+        &self,
+        cx: &Cx<'m, '_>,
+        algorithm: Algorithm,
+        trace: bool,
+    ) -> Result<Option<(Problem<'m>, Answer<'m>)>> {
+        let least = self.options.min_length.max(1);
+        if self.inputs.iter().any(|input| input.len() < least) {
+            return rank::refuse_nan(cx, self.inputs).map(|()| None);
+        }
+        let problem = self.rank(cx, if trace { UNFOLDING_SHARE } else { 0.0 })?;
+        let mut most = problem.ceiling(cx)?;
+        if 1 < least && least <= most {
+            most = most.min(runs::bound(cx, &problem, least)?);
+        }
+        if most < least {
+            return Ok(None);
+        }
+        let answer = algorithm.solve(cx, &problem, Goal { least, most, trace })?;
+        Ok((answer.length >= least).then_some((problem, answer)))
+    }
+}

@@ -1,0 +1,189 @@
+//! A random sequence of C calls on one handle, checked against a model of its options.
+
+use super::dice::Dice;
+use super::oracle::{self, Order};
+use super::{cases, typed};
+use crate::ffi::{options::*, paper::*, result::*, sequence::*, solver::*, status::*};
+use std::cell::Cell;
+use std::ffi::{CStr, c_int, c_void};
+use std::ptr::null_mut;
+
+/// A handle, the options that it should have, and what its callbacks have seen.
+struct Model {
+    solver: *mut lcis_solver,
+    algorithm: lcis_algorithm,
+    order: lcis_order,
+    min_length: usize,
+    limit: usize,
+    /// The callback that cancels, counted from 1, and whether there is a progress callback.
+    cancel_at: usize,
+    reports: bool,
+    calls: Cell<usize>,
+    fraction: Cell<f64>,
+}
+
+pub fn drive(dice: &mut Dice) {
+    let (solver, calls, fraction) = (lcis_solver_new(), Cell::new(0), Cell::new(0.0));
+    let mut model = Model {
+        solver,
+        algorithm: 0,
+        order: 0,
+        min_length: 0,
+        limit: 0,
+        cancel_at: 0,
+        reports: false,
+        calls,
+        fraction,
+    };
+    for _ in 0..1 + dice.below(24) {
+        if dice.one_in(2) { model.compute(dice) } else { model.set(dice) }
+    }
+    // SAFETY: the solver is live, and not used again.
+    unsafe { lcis_solver_free(solver) };
+}
+
+extern "C" fn report(fraction: f64, model: *mut c_void) -> c_int {
+    // SAFETY: `Model::compute` passes itself.
+    let model = unsafe { &*model.cast::<Model>() };
+    assert!(model.fraction.replace(fraction) <= fraction && fraction <= 1.0);
+    assert!(model.calls.get() > 0 || fraction == 0.0);
+    model.called()
+}
+
+extern "C" fn visit(_: usize, _: usize, _: usize, model: *mut c_void) -> c_int {
+    // SAFETY: `Model::compute` passes itself.
+    unsafe { &*model.cast::<Model>() }.called()
+}
+
+impl Model {
+    fn called(&self) -> c_int {
+        assert!(!self.cancelled(), "called again after cancelling");
+        self.calls.set(self.calls.get() + 1);
+        // SAFETY: the solver is live.
+        unsafe {
+            assert_eq!(lcis_solver_set_memory_limit(self.solver, 1), LCIS_ERROR_BUSY);
+            lcis_solver_trim(self.solver);
+        }
+        self.cancelled().into()
+    }
+
+    fn cancelled(&self) -> bool {
+        self.cancel_at > 0 && self.calls.get() >= self.cancel_at
+    }
+
+    fn set(&mut self, dice: &mut Dice) {
+        let (solver, constant) = (self.solver, dice.below(5) as u32);
+        let accept = |option: &mut u32, count: u32, status| {
+            assert_eq!(status, if constant < count { LCIS_OK } else { LCIS_ERROR_INVALID_ARGUMENT });
+            *option = if constant < count { constant } else { *option };
+        };
+        // SAFETY: the solver is live.
+        unsafe {
+            match dice.below(7) {
+                0 => accept(&mut self.algorithm, 3, lcis_solver_set_algorithm(solver, constant)),
+                1 => accept(&mut self.order, 4, lcis_solver_set_order(solver, constant)),
+                2 => assert_eq!(lcis_solver_set_threads(solver, dice.pick(&[0, 1, 1, 3, usize::MAX])), LCIS_OK),
+                3 => {
+                    self.min_length = dice.pick(&[0, 0, 3, 10, usize::MAX]);
+                    assert_eq!(lcis_solver_set_min_length(solver, self.min_length), LCIS_OK);
+                }
+                4 => {
+                    self.limit = dice.below(256) * dice.pick(&[0, 1, 100, 300]);
+                    assert_eq!(lcis_solver_set_memory_limit(solver, self.limit), LCIS_OK);
+                }
+                5 => (self.reports, self.cancel_at) = (!dice.one_in(4), dice.below(40) * dice.below(2)),
+                _ => lcis_solver_trim(solver),
+            }
+        }
+    }
+
+    /// Checks a status, and returns whether it is a success.
+    fn accepts(&self, status: lcis_status, needs_strict: bool) -> bool {
+        let expected = match status {
+            _ if needs_strict && !Order::ALL[self.order as usize].strict => LCIS_ERROR_INVALID_ARGUMENT,
+            _ if self.cancelled() => LCIS_ERROR_CANCELLED,
+            LCIS_ERROR_MEMORY_LIMIT if self.limit > 0 => status,
+            _ => LCIS_OK,
+        };
+        assert_eq!(status, expected);
+        // SAFETY: the solver is live.
+        assert_eq!(unsafe { CStr::from_ptr(lcis_solver_error(self.solver)) }.is_empty(), status == LCIS_OK);
+        assert!(status != LCIS_OK || !self.reports || self.fraction.get() == 1.0);
+        status == LCIS_OK
+    }
+
+    fn compute(&self, dice: &mut Dice) {
+        let (call, order) = (dice.below(4), Order::ALL[self.order as usize]);
+        let longest = if call == 2 { 30 } else { dice.pick(&[8, 40, 150]) };
+        let [a, b] = cases::pair(dice, longest);
+        let values = [&a[..], &b[..]];
+        let laid_out = typed::lay_out(dice, values);
+        let [a, b] = &[laid_out[0].view(), laid_out[1].view()];
+        let whole = oracle::length(values, order);
+        let length = if whole < self.min_length { 0 } else { whole };
+        let (solver, user, duraj) =
+            (self.solver, (&raw const *self).cast_mut().cast(), self.algorithm == LCIS_ALGORITHM_DURAJ);
+        self.calls.set(0);
+        self.fraction.set(0.0);
+        // SAFETY: the solver, the views and `self` outlive the calls, and each handle is freed once, after its use.
+        unsafe {
+            assert_eq!(lcis_solver_set_progress(solver, self.reports.then_some(report), user), LCIS_OK);
+            match call {
+                0 => {
+                    let mut found = 1;
+                    let done = self.accepts(lcis_solver_length(solver, a, b, &mut found), duraj);
+                    assert_eq!(found, if done { length } else { 0 });
+                }
+                1 => {
+                    let mut result = std::ptr::dangling_mut();
+                    assert_eq!(self.accepts(lcis_solver_solve(solver, a, b, &mut result), duraj), !result.is_null());
+                    if !result.is_null() {
+                        oracle::assert_chain(values, order, indices(result), length);
+                        self.assert_fresh_handle_agrees([a, b], indices(result));
+                    }
+                    lcis_result_free(result);
+                }
+                2 => {
+                    let mut count = 1;
+                    let done =
+                        self.accepts(lcis_solver_significant_pairs(solver, a, b, Some(visit), user, &mut count), true);
+                    assert_eq!(count as usize, if done { oracle::significant(values, order).len() } else { 0 });
+                }
+                _ => {
+                    let mut table = std::ptr::dangling_mut();
+                    let done = self.accepts(lcis_solver_prefix_table(solver, a, b, &mut table), true);
+                    assert_eq!(lcis_prefix_table_length(table, a.length, b.length), if done { whole } else { 0 });
+                    lcis_prefix_table_free(table);
+                }
+            }
+        }
+    }
+
+    /// # Safety
+    /// The views are valid.
+    unsafe fn assert_fresh_handle_agrees(&self, [a, b]: [&lcis_sequence; 2], found: [&[usize]; 2]) {
+        let (fresh, mut result) = (lcis_solver_new(), null_mut());
+        // SAFETY: the caller vouched for the views, and both handles are freed after their last use.
+        unsafe {
+            lcis_solver_set_algorithm(fresh, self.algorithm);
+            lcis_solver_set_order(fresh, self.order);
+            lcis_solver_set_min_length(fresh, self.min_length);
+            assert_eq!(lcis_solver_solve(fresh, a, b, &mut result), LCIS_OK);
+            lcis_solver_free(fresh);
+            assert!(self.limit > 0 || indices(result) == found, "a used handle differs from a fresh one");
+            lcis_result_free(result);
+        }
+    }
+}
+
+/// # Safety
+/// The result is live for as long as the slices are used.
+unsafe fn indices<'a>(result: *const lcis_result) -> [&'a [usize]; 2] {
+    // SAFETY: each pointer is null or has the result's length.
+    unsafe {
+        [lcis_result_a_indices(result), lcis_result_b_indices(result)].map(|data| {
+            assert_eq!(data.is_null(), lcis_result_length(result) == 0);
+            if data.is_null() { &[][..] } else { std::slice::from_raw_parts(data, lcis_result_length(result)) }
+        })
+    }
+}

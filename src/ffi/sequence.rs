@@ -126,16 +126,10 @@ impl Checked {
 
     /// Fails at the first key of a float whose magnitude is beyond `infinity`'s.
     fn refuse_nan(&self, start: usize, keys: &[u64], infinity: u64) -> Result<()> {
-        // Either end of the range, when exceeded, makes one of these differences negative.
-        let beyond = |&key: &u64| {
-            let value = key ^ self.flip ^ SIGN;
-            (infinity.wrapping_sub(value) | infinity.wrapping_add(value)) & SIGN
-        };
-        if keys.iter().fold(0, |any, key| any | beyond(key)) == 0 {
-            return Ok(());
+        match keys.iter().position(|key| (key ^ self.flip).wrapping_sub(SIGN - infinity) > 2 * infinity) {
+            Some(index) => Err(Error::Nan { side: self.side, index: (start + index) as u32 }),
+            None => Ok(()),
         }
-        let index = start + keys.iter().take_while(|key| beyond(key) == 0).count();
-        Err(Error::Nan { side: self.side, index: index as u32 })
     }
 }
 

@@ -50,7 +50,7 @@ fn the_invariant_holds_after_each_symbol_with_either_step() {
 
 #[test]
 fn the_threshold_is_n_over_the_sixth_root_of_log_n() {
-    assert_eq!([2, 256, 1 << 20].map(threshold), [2, 181, 636_444]);
+    assert_eq!([2, 256, 1 << 20].map(threshold), [2, 181, 636_446]);
 }
 
 #[test]

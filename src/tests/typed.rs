@@ -45,8 +45,7 @@ pub fn lay_out(dice: &mut Dice, values: [&[i64]; 2]) -> [Typed; 2] {
         for (index, &value) in values.iter().enumerate() {
             let bits = match low + step * value as u64 {
                 // Zero comes with both signs.
-                number if kind >= LCIS_TYPE_F32 && number + index as u64 % 2 <= infinity => sign | (infinity - number),
-                number if kind >= LCIS_TYPE_F32 && number < infinity => sign | (infinity - number),
+                number if kind >= LCIS_TYPE_F32 && number < infinity + index as u64 % 2 => sign | (infinity - number),
                 number if kind >= LCIS_TYPE_F32 => number - infinity,
                 number if kind % 2 == 1 => number ^ sign,
                 number => number,

@@ -61,21 +61,6 @@ typedef struct lcis_solver lcis_solver;
 typedef int32_t lcis_status;
 
 /**
- * One of LCIS_ALGORITHM_*. All are exact, and they differ in time and memory.
- */
-typedef uint32_t lcis_algorithm;
-
-/**
- * One of LCIS_ORDER_*: how each element of the subsequence stands to the one before.
- */
-typedef uint32_t lcis_order;
-
-/**
- * Receives an estimate of the share of a call's time that has passed. Returning non-zero cancels the call.
- */
-typedef int (*lcis_progress_fn)(double fraction, void *user);
-
-/**
  * The type of a sequence's elements, in the machine's byte order: one of LCIS_TYPE_*. 0 is invalid, so that a
  * forgotten type is an error and not a misread.
  */
@@ -106,46 +91,70 @@ typedef struct lcis_sequence {
 } lcis_sequence;
 
 /**
+ * One of LCIS_ALGORITHM_*. All are exact, and they differ in time and memory.
+ */
+typedef uint32_t lcis_algorithm;
+
+/**
+ * One of LCIS_ORDER_*: how each element of the subsequence stands to the one before.
+ */
+typedef uint32_t lcis_order;
+
+/**
+ * Receives an estimate of the share of a call's time that has passed. Returning non-zero cancels the call.
+ */
+typedef int (*lcis_progress_fn)(double fraction, void *user);
+
+/**
  * Receives a significant pair, and the length of the longest common subsequence that ends in it. Returning non-zero
  * cancels the call.
  */
 typedef int (*lcis_pair_fn)(size_t a_index, size_t b_index, size_t length, void *user);
 
 /**
- * The default: the significant-pair method, tuned, with the dynamic program where that is the better tool.
+ * Success.
  */
-#define LCIS_ALGORITHM_AUTO 0
+#define LCIS_OK 0
 
 /**
- * Duraj's algorithm as in the paper, van Emde Boas queues and all, for study. It needs a strict order, runs on one
- * thread, and can take quadratic memory.
+ * NULL where it is not allowed, an unknown constant, a bad stride, or options that do not go together.
  */
-#define LCIS_ALGORITHM_DURAJ 1
+#define LCIS_ERROR_INVALID_ARGUMENT 1
 
 /**
- * The vectorised dynamic program: quadratic time, in the least memory.
+ * A sequence is longer than LCIS_MAX_LENGTH.
  */
-#define LCIS_ALGORITHM_QUADRATIC 2
+#define LCIS_ERROR_TOO_LONG 2
 
 /**
- * Greater. The default.
+ * An element is NaN. lcis_solver_error names the first.
  */
-#define LCIS_ORDER_INCREASING 0
+#define LCIS_ERROR_NAN 3
 
 /**
- * Greater or equal.
+ * The system refused memory.
  */
-#define LCIS_ORDER_NON_DECREASING 1
+#define LCIS_ERROR_OUT_OF_MEMORY 4
 
 /**
- * Less.
+ * The solver's own memory limit is too low for this input.
  */
-#define LCIS_ORDER_DECREASING 2
+#define LCIS_ERROR_MEMORY_LIMIT 5
 
 /**
- * Less or equal.
+ * A callback returned non-zero.
  */
-#define LCIS_ORDER_NON_INCREASING 3
+#define LCIS_ERROR_CANCELLED 6
+
+/**
+ * A bug in this library, caught at its boundary. The solver is still usable.
+ */
+#define LCIS_ERROR_INTERNAL 7
+
+/**
+ * The solver was called from one of its own callbacks.
+ */
+#define LCIS_ERROR_BUSY 8
 
 /**
  * int8_t
@@ -198,131 +207,49 @@ typedef int (*lcis_pair_fn)(size_t a_index, size_t b_index, size_t length, void 
 #define LCIS_TYPE_F64 10
 
 /**
- * Success.
+ * The default: the significant-pair method, tuned, with the dynamic program where that is the better tool.
  */
-#define LCIS_OK 0
+#define LCIS_ALGORITHM_AUTO 0
 
 /**
- * NULL where it is not allowed, an unknown constant, a bad stride, or options that do not go together.
+ * Duraj's algorithm as in the paper, van Emde Boas queues and all, for study. It needs a strict order, runs on one
+ * thread, and can take quadratic memory.
  */
-#define LCIS_ERROR_INVALID_ARGUMENT 1
+#define LCIS_ALGORITHM_DURAJ 1
 
 /**
- * A sequence is longer than LCIS_MAX_LENGTH.
+ * The vectorised dynamic program: quadratic time, in the least memory.
  */
-#define LCIS_ERROR_TOO_LONG 2
+#define LCIS_ALGORITHM_QUADRATIC 2
 
 /**
- * An element is NaN. lcis_solver_error names the first.
+ * Greater. The default.
  */
-#define LCIS_ERROR_NAN 3
+#define LCIS_ORDER_INCREASING 0
 
 /**
- * The system refused memory.
+ * Greater or equal.
  */
-#define LCIS_ERROR_OUT_OF_MEMORY 4
+#define LCIS_ORDER_NON_DECREASING 1
 
 /**
- * The solver's own memory limit is too low for this input.
+ * Less.
  */
-#define LCIS_ERROR_MEMORY_LIMIT 5
+#define LCIS_ORDER_DECREASING 2
 
 /**
- * A callback returned non-zero.
+ * Less or equal.
  */
-#define LCIS_ERROR_CANCELLED 6
-
-/**
- * A bug in this library, caught at its boundary. The solver is still usable.
- */
-#define LCIS_ERROR_INTERNAL 7
-
-/**
- * The solver was called from one of its own callbacks.
- */
-#define LCIS_ERROR_BUSY 8
+#define LCIS_ORDER_NON_INCREASING 3
 
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
 
 /**
- * Chooses the algorithm. LCIS_ALGORITHM_DURAJ with a non-strict order is refused by the call that computes.
+ * A short description of any status, known or not. Static, and never NULL.
  */
-lcis_status lcis_solver_set_algorithm(struct lcis_solver *solver, lcis_algorithm algorithm);
-
-/**
- * Chooses the order of the subsequence.
- */
-lcis_status lcis_solver_set_order(struct lcis_solver *solver, lcis_order order);
-
-/**
- * Sets the most threads that a call may use, the calling one included. The default is 1, and 0 means every core.
- *
- * Threads are started only where they pay, and are joined before the call returns. If the system refuses one, the
- * call goes on with fewer. The result does not depend on their number.
- */
-lcis_status lcis_solver_set_threads(struct lcis_solver *solver, size_t threads);
-
-/**
- * Limits the heap memory of the solver's scratch and of the result being built, together. The default, 0, is no limit.
- * Results already returned, the handle itself and the stacks of threads do not count.
- *
- * A limit below what the solver holds trims it. A call that meets the limit tries leaner routes, and
- * LCIS_ALGORITHM_AUTO at last the dynamic program, which can be far slower. Then it gives LCIS_ERROR_MEMORY_LIMIT.
- */
-lcis_status lcis_solver_set_memory_limit(struct lcis_solver *solver, size_t bytes);
-
-/**
- * Sets the least length of interest, for screening many pairs. The default is 0. A shorter answer comes back as
- * LCIS_OK with length 0, as soon as a bound shows that it is shorter.
- */
-lcis_status lcis_solver_set_min_length(struct lcis_solver *solver, size_t length);
-
-/**
- * Sets the progress callback, which is passed `user`. NULL clears it.
- *
- * The fraction starts at 0, never falls, and ends at 1 on success. In between it is reported at least every 50 ms, and
- * no more than about 100 times a second. Non-zero from any report, the first and last too, gives LCIS_ERROR_CANCELLED.
- */
-lcis_status lcis_solver_set_progress(struct lcis_solver *solver, lcis_progress_fn callback, void *user);
-
-/**
- * Passes each significant pair to `visit` once, with `user`, and sets *count to their number. A pair (i, j) with
- * a[i] == b[j] is significant if no other pair of that value, with neither index later, ends a subsequence as long.
- *
- * Pairs come value by value, in the solver's order, which must be strict. `visit` may be NULL to count only, and
- * `count` may be NULL if `visit` is not. The algorithm and the minimum length play no part. There can be almost
- * quadratically many pairs, and memory can grow likewise: the memory limit bounds it.
- */
-lcis_status lcis_solver_significant_pairs(struct lcis_solver *solver,
-                                          const struct lcis_sequence *a,
-                                          const struct lcis_sequence *b,
-                                          lcis_pair_fn visit,
-                                          void *user,
-                                          uint64_t *count);
-
-/**
- * Sets *table to the prefix table of a and b. Free it with lcis_prefix_table_free.
- *
- * The solver's order must be strict. The algorithm and the minimum length play no part. The table can be almost
- * quadratic in size: the memory limit bounds it.
- */
-lcis_status lcis_solver_prefix_table(struct lcis_solver *solver,
-                                     const struct lcis_sequence *a,
-                                     const struct lcis_sequence *b,
-                                     struct lcis_prefix_table **table);
-
-/**
- * The answer for the first a_len elements of a and the first b_len of b, in O(log^2 n) time. A prefix longer than its
- * sequence means the whole sequence.
- */
-size_t lcis_prefix_table_length(const struct lcis_prefix_table *table, size_t a_len, size_t b_len);
-
-/**
- * Frees a table.
- */
-void lcis_prefix_table_free(struct lcis_prefix_table *table);
+const char *lcis_status_message(lcis_status status);
 
 /**
  * The version of the library in use, as "major.minor.patch". Static.
@@ -409,9 +336,82 @@ lcis_status lcis_solver_solve(struct lcis_solver *solver,
                               struct lcis_result **result);
 
 /**
- * A short description of any status, known or not. Static, and never NULL.
+ * Chooses the algorithm. LCIS_ALGORITHM_DURAJ with a non-strict order is refused by the call that computes.
  */
-const char *lcis_status_message(lcis_status status);
+lcis_status lcis_solver_set_algorithm(struct lcis_solver *solver, lcis_algorithm algorithm);
+
+/**
+ * Chooses the order of the subsequence.
+ */
+lcis_status lcis_solver_set_order(struct lcis_solver *solver, lcis_order order);
+
+/**
+ * Sets the most threads that a call may use, the calling one included. The default is 1, and 0 means every core.
+ *
+ * Threads are started only where they pay, and are joined before the call returns. If the system refuses one, the
+ * call goes on with fewer. The result does not depend on their number.
+ */
+lcis_status lcis_solver_set_threads(struct lcis_solver *solver, size_t threads);
+
+/**
+ * Limits the heap memory of the solver's scratch and of the result being built, together. The default, 0, is no limit.
+ * Results already returned, the handle itself and the stacks of threads do not count.
+ *
+ * A limit below what the solver holds trims it. A call that meets the limit tries leaner routes, and
+ * LCIS_ALGORITHM_AUTO at last the dynamic program, which can be far slower. Then it gives LCIS_ERROR_MEMORY_LIMIT.
+ */
+lcis_status lcis_solver_set_memory_limit(struct lcis_solver *solver, size_t bytes);
+
+/**
+ * Sets the least length of interest, for screening many pairs. The default is 0. A shorter answer comes back as
+ * LCIS_OK with length 0, as soon as a bound shows that it is shorter.
+ */
+lcis_status lcis_solver_set_min_length(struct lcis_solver *solver, size_t length);
+
+/**
+ * Sets the progress callback, which is passed `user`. NULL clears it.
+ *
+ * The fraction starts at 0, never falls, and ends at 1 on success. In between it is reported at least every 50 ms, and
+ * no more than about 100 times a second. Non-zero from any report, the first and last too, gives LCIS_ERROR_CANCELLED.
+ */
+lcis_status lcis_solver_set_progress(struct lcis_solver *solver, lcis_progress_fn callback, void *user);
+
+/**
+ * Passes each significant pair to `visit` once, with `user`, and sets *count to their number. A pair (i, j) with
+ * a[i] == b[j] is significant if no other pair of that value, with neither index later, ends a subsequence as long.
+ *
+ * Pairs come value by value, in the solver's order, which must be strict. `visit` may be NULL to count only, and
+ * `count` may be NULL if `visit` is not. The algorithm and the minimum length play no part. There can be almost
+ * quadratically many pairs, and memory can grow likewise: the memory limit bounds it.
+ */
+lcis_status lcis_solver_significant_pairs(struct lcis_solver *solver,
+                                          const struct lcis_sequence *a,
+                                          const struct lcis_sequence *b,
+                                          lcis_pair_fn visit,
+                                          void *user,
+                                          uint64_t *count);
+
+/**
+ * Sets *table to the prefix table of a and b. Free it with lcis_prefix_table_free.
+ *
+ * The solver's order must be strict. The algorithm and the minimum length play no part. The table can be almost
+ * quadratic in size: the memory limit bounds it.
+ */
+lcis_status lcis_solver_prefix_table(struct lcis_solver *solver,
+                                     const struct lcis_sequence *a,
+                                     const struct lcis_sequence *b,
+                                     struct lcis_prefix_table **table);
+
+/**
+ * The answer for the first a_len elements of a and the first b_len of b, in O(log^2 n) time. A prefix longer than its
+ * sequence means the whole sequence.
+ */
+size_t lcis_prefix_table_length(const struct lcis_prefix_table *table, size_t a_len, size_t b_len);
+
+/**
+ * Frees a table.
+ */
+void lcis_prefix_table_free(struct lcis_prefix_table *table);
 
 #ifdef __cplusplus
 }  // extern "C"

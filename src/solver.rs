@@ -2,6 +2,7 @@
 
 use crate::context::{Cx, Shared};
 use crate::engine::prefix_table::PrefixTable;
+use crate::engine::quadratic::{self, Rules};
 use crate::engine::sweep::{self, Pair};
 use crate::engine::{Algorithm, Answer, Goal, Link, UNFOLDING_SHARE, tiny};
 use crate::error::{Error, Result};
@@ -14,6 +15,8 @@ use crate::tuning::Tuning;
 
 /// Until an engine knows better, the progress bar takes a call to cost this many rankings.
 const FIRST_GUESS: u64 = 16;
+/// Beyond this many values, ranking is small beside what it can save.
+const SHORT: usize = 2048;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Options {
@@ -64,13 +67,15 @@ pub type Visitor<'a> = &'a dyn Fn(usize, usize, usize) -> bool;
 
 impl Solver<'_> {
     pub fn length(&self) -> Result<usize> {
-        self.run(&self.routes(), |cx, algorithm| {
-            let length = match self.is_tiny() {
-                true => tiny::solve(self.isa, self.inputs, self.options.strict, None)?,
-                false => self.search(cx, algorithm, false)?.map_or(0, |(_, answer)| answer.length),
-            };
-            Ok(if length < self.options.min_length { 0 } else { length })
-        })
+        let length = if self.is_tiny() {
+            self.reporting(|_| tiny::solve(self.isa, self.inputs, self.options.strict, None))
+        } else {
+            self.run(&self.routes(), |cx, algorithm| match self.short_length(cx, algorithm)? {
+                Some(length) => Ok(length),
+                None => Ok(self.search(cx, algorithm, false)?.map_or(0, |(_, answer)| answer.length)),
+            })
+        };
+        length.map(|length| if length < self.options.min_length { 0 } else { length })
     }
 
     pub fn solve(&self) -> Result<Indices> {
@@ -114,32 +119,45 @@ impl Solver<'_> {
         [Some((own, false)), Some((own, true)), (own == Algorithm::Auto).then_some((Algorithm::Quadratic, true))]
     }
 
+    /// Runs `work` between the first progress report and the last.
     #[inline(always)]
+    fn reporting<T>(&self, work: impl for<'c> FnOnce(Option<&'c Meter<'c>>) -> Result<T>) -> Result<T> {
+        let Some(callback) = self.progress else { return work(None) };
+        let meter = Meter::start(callback, self.tuning.report_interval)?;
+        let value = work(Some(&meter))?;
+        meter.finish().map(|()| value)
+    }
+
+    /// Kept out of line, so that a tiny call does not pay for its frame.
+    #[inline(never)]
     fn run<T>(&self, routes: &[Option<(Algorithm, bool)>], work: impl Fn(&Cx, Algorithm) -> Result<T>) -> Result<T> {
-        let meter = self.progress.map(|callback| Meter::start(callback, self.tuning.report_interval)).transpose()?;
         let input_size = self.inputs[0].len() + self.inputs[1].len();
         let shared = Shared { arena: self.arena, isa: self.isa, tuning: self.tuning, input_size };
-        let mut outcome = Err(Error::MemoryLimit);
-        for &(algorithm, lean) in routes.iter().flatten() {
-            let threads = match self.options.threads {
-                _ if lean => 1,
-                0 if !self.is_tiny() => core_count(),
-                threads => threads,
-            };
-            let _lean = lean.then(|| self.arena.lean());
-            outcome = work(&Cx::new(shared, threads, meter.as_ref()), algorithm);
-            if !matches!(outcome, Err(Error::MemoryLimit)) {
-                break;
-            }
-        }
-        let value = outcome?;
-        meter.map_or(Ok(()), |meter| meter.finish())?;
-        Ok(value)
+        let threads = if self.options.threads == 0 { core_count() } else { self.options.threads };
+        self.reporting(|meter| {
+            let mut outcomes = routes.iter().flatten().map(|&(algorithm, lean)| {
+                let _lean = lean.then(|| self.arena.lean());
+                work(&Cx::new(shared, if lean { 1 } else { threads }, meter), algorithm)
+            });
+            outcomes.find(|outcome| !matches!(outcome, Err(Error::MemoryLimit))).unwrap_or(Err(Error::MemoryLimit))
+        })
     }
 
     fn is_tiny(&self) -> bool {
         let [n, m] = self.inputs.map(|input| input.len());
         self.options.algorithm != Algorithm::Duraj && n.min(m) <= tiny::COLUMNS && n.max(m) <= self.tuning.tiny_rows
+    }
+
+    /// The length straight from the dynamic program, if that is about as cheap as ranking.
+    fn short_length(&self, cx: &Cx, algorithm: Algorithm) -> Result<Option<usize>> {
+        let (lengths, strict) = (self.inputs.map(|input| input.len()), self.options.strict);
+        let most = lengths[0].min(lengths[1]);
+        let is_short = quadratic::cost(cx, lengths, most) <= cx.tuning.element_cost / 3 * cx.input_size as u64;
+        if algorithm == Algorithm::Duraj || !is_short || most < self.options.min_length || cx.input_size > SHORT {
+            return Ok(None);
+        }
+        let Some(([a, b], symbols)) = rank::spots(cx, self.inputs, strict)? else { return Ok(None) };
+        quadratic::length(cx, [&a, &b], Rules { symbols, strict, most }).map(Some)
     }
 
     /// `afterwards` is what follows the search, as a share of it.

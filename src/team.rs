@@ -43,6 +43,19 @@ pub fn both<'m, T: Send>(
     Ok(results.map(|result| result.expect("both jobs ran")))
 }
 
+/// Two different pieces of work, side by side if that pays.
+pub fn join<'m, A: Send, B: Send>(
+    cx: &Cx<'m, '_>,
+    cost: u64,
+    first: impl Fn(&Cx<'m, '_>) -> Result<A> + Sync,
+    second: impl Fn(&Cx<'m, '_>) -> Result<B> + Sync,
+) -> Result<(A, B)> {
+    let either =
+        |cx: &Cx<'m, '_>, index| Ok(if index == 0 { (Some(first(cx)?), None) } else { (None, Some(second(cx)?)) });
+    let [(a, _), (_, b)] = both(cx, cost, either)?;
+    Ok(a.zip(b).expect("both jobs ran"))
+}
+
 /// Runs `member` on each of up to `threads` threads, and returns the first failure.
 fn together<'m>(cx: &Cx<'m, '_>, threads: usize, member: &(dyn Fn(&Cx<'m, '_>) -> Result<()> + Sync)) -> Result<()> {
     let (shared, stop, helping) = (cx.shared, AtomicBool::new(false), AtomicUsize::new(0));

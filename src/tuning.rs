@@ -79,15 +79,15 @@ pub const MEASURED: Tuning = Tuning {
     // Filling the wavefront takes up to 128 rows a block.
     block_rows: 8192,
     element_cost: 150,
-    probe_slack: 100_000,
+    probe_slack: 30_000,
     sparse_pairs: 8,
-    beam_cost: 40,
+    beam_cost: 24,
     stage_cost: 20_000,
     offer_cost: 6,
-    round_stages: 16,
+    round_stages: 32,
     slice_cost: 50_000,
     // With the problem and its bounds, these keep a call within 64 bytes a value and 8 MiB.
-    live_room: Room { per_four_elements: 6, spare: 100_000 },
+    live_room: Room { per_four_elements: 4, spare: 100_000 },
     trail_room: Room { per_four_elements: 3, spare: 100_000 },
     frequent_above: None,
 };

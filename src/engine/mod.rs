@@ -7,7 +7,8 @@ mod auto;
 pub mod duraj;
 pub mod prefix_table;
 mod probe;
-mod quadratic;
+pub mod quadratic;
+mod successors;
 pub mod sweep;
 pub mod tiny;
 mod trail;
@@ -16,6 +17,7 @@ use crate::context::Cx;
 use crate::error::Result;
 use crate::prepare::problem::{Problem, Region};
 use crate::sys::Buf;
+use std::ops::Range;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Algorithm {
@@ -47,31 +49,30 @@ pub struct Goal {
 /// A stretch of a longest chain.
 pub enum Part<'m> {
     Known(Chain<'m>),
-    /// Any longest chain of this region, which has this length. Leaving it for later is what keeps memory linear.
-    Within(Region, usize),
+    /// Any longest chain of this region. Leaving it for later is what keeps memory linear.
+    Within(Region),
 }
 
-#[derive(Default)]
 pub struct Answer<'m> {
     pub length: usize,
-    /// If the goal was to trace, the chain in order.
-    pub parts: [Option<Part<'m>>; 2],
+    /// If the goal was to trace, the parts of the chain, each with its place in it.
+    pub parts: Buf<'m, (Range<usize>, Part<'m>)>,
 }
 
-impl<'m> From<Chain<'m>> for Answer<'m> {
-    fn from(chain: Chain<'m>) -> Self {
-        Self { length: chain.len(), parts: [Some(Part::Known(chain)), None] }
+impl<'m> Answer<'m> {
+    fn of_length(cx: &Cx<'m, '_>, length: usize) -> Self {
+        Self { length, parts: cx.buf() }
     }
-}
 
-impl Answer<'_> {
-    fn of_length(length: usize) -> Self {
-        Self { length, ..Self::default() }
+    fn of_chain(cx: &Cx<'m, '_>, chain: Chain<'m>) -> Result<Self> {
+        let mut answer = Self::of_length(cx, chain.len());
+        answer.parts.push((0..chain.len(), Part::Known(chain)))?;
+        Ok(answer)
     }
 }
 
 impl Algorithm {
-    pub fn solve<'m>(self, cx: &Cx<'m, '_>, problem: &Problem, goal: Goal) -> Result<Answer<'m>> {
+    pub fn solve<'m>(self, cx: &Cx<'m, '_>, problem: &Problem<'m>, goal: Goal) -> Result<Answer<'m>> {
         match self {
             Self::Auto => auto::solve(cx, problem, goal),
             Self::Duraj => duraj::solve(cx, problem, goal),
@@ -80,21 +81,19 @@ impl Algorithm {
     }
 
     /// Writes out the chain of a traced answer to `problem`, solving the regions that it left for later.
-    pub fn unfold<'m>(self, cx: &Cx<'m, '_>, problem: &Problem, mut answer: Answer<'m>) -> Result<Chain<'m>> {
+    pub fn unfold<'m>(self, cx: &Cx<'m, '_>, problem: &Problem<'m>, mut answer: Answer<'m>) -> Result<Chain<'m>> {
         let mut chain = cx.filled(answer.length, Link::default())?;
-        let (mut pending, mut at, mut expected) = (cx.buf(), 0, 0.0);
+        let (mut pending, mut offset, mut expected) = (cx.buf(), 0, 0.0);
         loop {
-            // For the progress bar, a region and all within it are taken to cost a third of what finding it did.
-            let share = cx.meter.map_or(0.0, |meter| meter.spent() / 3.0);
-            for part in answer.parts.into_iter().flatten() {
+            // For the progress bar, the regions are taken to cost two thirds of what finding them did.
+            let share = cx.meter.map_or(0.0, |meter| meter.spent() / 1.5 / answer.parts.len() as f64);
+            while let Some((place, part)) = answer.parts.pop() {
+                let place = offset + place.start..offset + place.end;
                 match part {
-                    Part::Known(links) => {
-                        chain[at..at + links.len()].copy_from_slice(&links);
-                        at += links.len();
-                    }
-                    Part::Within(region, length) => {
-                        pending.push((region, at..at + length, share))?;
-                        (at, expected) = (at + length, expected + share);
+                    Part::Known(links) => chain[place].copy_from_slice(&links),
+                    Part::Within(region) => {
+                        pending.push((region, place, share))?;
+                        expected += share;
                     }
                 }
             }
@@ -105,7 +104,7 @@ impl Algorithm {
                 meter.expect_later(expected.max(0.0), UNFOLDING_SHARE);
             }
             let goal = Goal { least: place.len(), most: place.len(), trace: true };
-            (answer, at) = (self.solve(cx, &problem.restrict(cx, &region)?, goal)?, place.start);
+            (answer, offset) = (self.solve(cx, &problem.restrict(cx, &region)?, goal)?, place.start);
             assert_eq!(answer.length, place.len(), "a region holds the chain that was found in it");
         }
     }

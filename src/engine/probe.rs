@@ -3,16 +3,21 @@
 //! It guesses a pair's level before it searches, so a chain that mostly runs along the diagonal costs a constant for
 //! each element. It counts its work, and gives up once the sweep would have been cheaper.
 
+use super::successors::Successors;
 use super::trail::{self, Mark};
 use super::{Answer, Goal, Link};
 use crate::context::Cx;
 use crate::error::{Error, Result};
-use crate::prepare::problem::Problem;
+use crate::prepare::problem::{Course, Problem};
+use crate::simd::{Simd, dispatch};
 use crate::sys::Buf;
 
 /// What one step of a binary search costs, and one pair of the frequent step, in cycles.
 const STEP_COST: u64 = 8;
-const OFFER_COST: u64 = 100;
+const OFFER_COST: u64 = 40;
+/// This many levels count as near the top.
+const NEAR_TOP: usize = 8;
+const LANDMARK: usize = 32;
 
 /// The pairs of one level that no other dominates, by rising x and falling y, at `start..start + len` of the pool.
 /// It has room up to the next power of two.
@@ -24,6 +29,10 @@ struct Queue {
 
 struct Queues<'m> {
     queues: Buf<'m, Queue>,
+    /// The least x and the least y of each queue. Both rise with the level.
+    corners: Buf<'m, Link>,
+    /// Every `LANDMARK`-th corner, so that a search stays in cache for all but its last steps.
+    landmarks: Buf<'m, Link>,
     pool: Buf<'m, Link>,
     trail: Option<Buf<'m, Mark>>,
     live: u64,
@@ -41,10 +50,19 @@ pub fn solve<'m>(cx: &Cx<'m, '_>, problem: &Problem, goal: Goal) -> Result<Answe
             // The sweep's cost for each element grows with the square root of the live pairs.
             rate = cx.tuning.element_cost / 3 + state.live.isqrt() / 4;
         }
-        allowed += rate * (xs.len() + ys.len()) as u64;
         let pairs = xs.len() as u64 * ys.len() as u64;
         let frequent = problem.strict && pairs > 2 * state.live;
-        let least_cost = if frequent { OFFER_COST * state.live } else { pairs.saturating_mul(2 * STEP_COST) };
+        // The sweep's frequent step is far quicker than this one, which is here for the odd frequent symbol.
+        allowed += if frequent {
+            OFFER_COST / 2 * state.live + (xs.len() + ys.len()) as u64
+        } else {
+            rate * (xs.len() + ys.len()) as u64
+        };
+        let least_cost = if frequent {
+            OFFER_COST * state.live + (xs.len() + ys.len()) as u64
+        } else {
+            pairs.saturating_mul(2 * STEP_COST)
+        };
         let mut check = {
             let mut reported = state.spent;
             move |state: &Queues, ahead: u64| {
@@ -57,7 +75,9 @@ pub fn solve<'m>(cx: &Cx<'m, '_>, problem: &Problem, goal: Goal) -> Result<Answe
         };
         check(&state, least_cost)?;
         if frequent {
-            state.offer(cx, xs, ys, &mut offers)?;
+            let next = |side: usize| Successors::new(cx, &Course::new(&problem.sides[side], false), symbol);
+            let next = [next(0)?, next(1)?];
+            dispatch!(cx.isa, simd => state.offer(simd, cx, &next, &mut offers))?;
             for &(link, level) in offers.iter() {
                 state.insert(link, level as usize, symbol)?;
                 check(&state, 0)?;
@@ -75,11 +95,7 @@ pub fn solve<'m>(cx: &Cx<'m, '_>, problem: &Problem, goal: Goal) -> Result<Answe
             }
         }
     }
-    let length = state.queues.len() - 1;
-    match state.trail {
-        Some(marks) => Ok(trail::follow(cx, &marks, problem.strict, trail::ANYWHERE, length)?.into()),
-        None => Ok(Answer::of_length(length)),
-    }
+    trail::answer(cx, state.trail.as_deref(), problem.strict, state.queues.len() - 1)
 }
 
 impl<'m> Queues<'m> {
@@ -87,8 +103,10 @@ impl<'m> Queues<'m> {
         let (mut queues, mut pool) = (cx.with_capacity(goal.most + 1)?, cx.with_capacity(pairs)?);
         queues.push(Queue { start: 0, len: 1 })?;
         pool.push(Link::default())?;
+        let mut corners = cx.with_capacity(goal.most + 1)?;
+        corners.push(Link::default())?;
         let trail = if goal.trace { Some(cx.with_capacity(pairs)?) } else { None };
-        Ok(Self { queues, pool, trail, live: 1, spent: 0 })
+        Ok(Self { queues, corners, landmarks: cx.filled(1, Link::default())?, pool, trail, live: 1, spent: 0 })
     }
 
     #[inline(always)]
@@ -106,12 +124,23 @@ impl<'m> Queues<'m> {
         (before > 0) & (queue[before.saturating_sub(1)].y < link.y)
     }
 
-    /// The highest level with a pair that precedes `link`. It is most often the top one, `hint`, or one below either.
+    /// The highest level with a pair that precedes `link`. It is most often the highest whose corner does, or is next
+    /// to that or to `hint`.
     #[inline(always)]
     fn level_before(&mut self, link: Link, hint: usize) -> usize {
-        let top = self.queues.len() - 1;
+        let precedes = |corner: &Link| (corner.x < link.x) & (corner.y < link.y);
+        let mut top = self.corners.len() - 1;
+        if !precedes(&self.corners[top]) {
+            let mut from = top.saturating_sub(NEAR_TOP);
+            if !precedes(&self.corners[from]) {
+                from = LANDMARK * (self.landmarks.partition_point(precedes) - 1);
+                self.spent += STEP_COST * u64::from(top.ilog2());
+            }
+            top = from
+                + self.corners[from + 1..top.min(from + LANDMARK)].iter().filter(|corner| precedes(corner)).count();
+        }
         let (mut low, mut high) = (0, top);
-        for guess in [top, top.wrapping_sub(1), hint, hint + 1, hint.wrapping_sub(1)] {
+        for guess in [top, top.wrapping_sub(1), hint, hint + 1, hint.wrapping_sub(1), top.wrapping_sub(NEAR_TOP)] {
             if low == high {
                 return low;
             } else if low < guess && guess <= high {
@@ -126,14 +155,15 @@ impl<'m> Queues<'m> {
     }
 
     /// The frequent step: each live pair offers the first pair of the symbol that follows it.
-    fn offer(&self, cx: &Cx, xs: &[u32], ys: &[u32], offers: &mut Buf<(Link, u32)>) -> Result<()> {
+    #[inline(always)]
+    fn offer(&self, simd: impl Simd, cx: &Cx, next: &[Successors; 2], offers: &mut Buf<(Link, u32)>) -> Result<()> {
         offers.truncate(0);
+        offers.reserve(self.live as usize)?;
         for level in 0..self.queues.len() {
             for link in self.queue(level) {
-                let next =
-                    |positions: &[u32], after| positions.get(positions.partition_point(|&p| p <= after)).copied();
-                if let (Some(x), Some(y)) = (next(xs, link.x), next(ys, link.y)) {
-                    offers.push((Link { x, y }, level as u32 + 1))?;
+                let offer = Link { x: next[0].after(simd, link.x), y: next[1].after(simd, link.y) };
+                if offer.x.max(offer.y) != u32::MAX {
+                    offers.push((offer, level as u32 + 1))?;
                 }
                 cx.tick(OFFER_COST as usize)?;
             }
@@ -148,6 +178,7 @@ impl<'m> Queues<'m> {
         if level == self.queues.len() {
             self.queues.push(Queue { start: self.pool.len() as u32, len: 1 })?;
             self.pool.push(link)?;
+            self.corners.push(link)?;
             self.live += 1;
         } else {
             let queue = self.queue(level);
@@ -169,8 +200,14 @@ impl<'m> Queues<'m> {
                 self.spent += (len - kept) as u64 / 4;
             }
             self.pool[start + at] = link;
+            let corner = &mut self.corners[level];
+            *corner = Link { x: corner.x.min(link.x), y: corner.y.min(link.y) };
             self.queues[level] = Queue { start: start as u32, len: (len + 1 - (kept - at)) as u32 };
             self.live = self.live + 1 - (kept - at) as u64;
+        }
+        if level.is_multiple_of(LANDMARK) {
+            self.landmarks.pad_to(level / LANDMARK + 1, link)?;
+            self.landmarks[level / LANDMARK] = self.corners[level];
         }
         let mark = Mark { x: link.x, y: link.y, level: level as u32, symbol: symbol as u32 };
         self.trail.as_mut().map_or(Ok(()), |trail| trail.push(mark))

@@ -19,9 +19,17 @@ pub fn solve(isa: Isa, inputs: [&dyn Keys; 2], strict: bool, chain: Option<&mut 
     let mut keys = [0; COLUMNS];
     let keys_in_use = &mut keys[..columns.len()];
     columns.read(0, keys_in_use)?;
-    let (table, mut levels) = (Table { rows, keys: &keys, columns: columns.len(), strict }, [0; COLUMNS + 1]);
-    let Some(chain) = chain else { return dispatch!(isa, simd => table.fill(simd, &mut levels, |_, _, _| {})) };
+    let table = Table { rows, keys: &keys, columns: columns.len(), strict };
+    match chain {
+        None => dispatch!(isa, simd => table.fill(simd, |_, _, _| {})),
+        Some(chain) => trace(isa, &table, turned, chain),
+    }
+}
 
+/// Kept out of line, for its large frame.
+#[inline(never)]
+fn trace(isa: Isa, table: &Table, turned: bool, chain: &mut [Link; COLUMNS]) -> Result<usize> {
+    let Table { keys, strict, .. } = *table;
     // The row in which each bit of `levels` was set.
     let mut born = [[u16::MAX; COLUMNS]; COLUMNS];
     let mut record = |level: usize, mut bits: u64, row: usize| {
@@ -30,7 +38,7 @@ pub fn solve(isa: Isa, inputs: [&dyn Keys; 2], strict: bool, chain: Option<&mut 
             bits &= bits - 1;
         }
     };
-    let length = dispatch!(isa, simd => table.fill(simd, &mut levels, &mut record))?;
+    let length = dispatch!(isa, simd => table.fill(simd, &mut record))?;
     let mut next: Option<(u16, usize)> = None;
     for level in (0..length).rev() {
         let precedes = |&column: &usize| match next {
@@ -57,15 +65,10 @@ struct Table<'a> {
 impl Table<'_> {
     /// Calls `record(level, bits, row)` with the bits that each row adds to each level.
     #[inline(always)]
-    fn fill(
-        &self,
-        simd: impl Simd,
-        levels: &mut [u64; COLUMNS + 1],
-        mut record: impl FnMut(usize, u64, usize),
-    ) -> Result<usize> {
+    fn fill(&self, simd: impl Simd, mut record: impl FnMut(usize, u64, usize)) -> Result<usize> {
         let groups = &self.keys.as_chunks::<8>().0[..self.columns.div_ceil(8)];
         let in_use = u64::MAX.unbounded_shr((COLUMNS - self.columns) as u32);
-        let (mut block, mut length, rows) = ([0; BLOCK], 0, self.rows.len());
+        let (mut levels, mut block, mut length, rows) = ([0u64; COLUMNS + 1], [0; BLOCK], 0, self.rows.len());
         for start in (0..rows).step_by(BLOCK) {
             let block = &mut block[..BLOCK.min(rows - start)];
             self.rows.read(start, block)?;

@@ -138,8 +138,8 @@ pub(super) unsafe fn compute<T: Copy>(
     out: Out<T>,
     work: impl FnOnce(&Solver) -> Outcome<T>,
 ) -> lcis_status {
-    // SAFETY: the caller vouched for the pointers.
     let read = |sequence: *const lcis_sequence, name| {
+        // SAFETY: the caller vouched for the pointer.
         unsafe { sequence.as_ref() }.copied().ok_or(Failure::Invalid(name, "is NULL"))
     };
     let call = |solver: &lcis_solver| {

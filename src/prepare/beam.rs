@@ -46,7 +46,7 @@ pub fn search<'m>(cx: &Cx<'m, '_>, problem: &Problem, runs: &Runs, budget: u64) 
     let sight = 4 * problem.symbols() / runs.bound.max(1) + 2;
     let width = (budget / SUCCESSOR_COST / (sight * runs.bound.max(1)) as u64).clamp(1, MAX_WIDTH) as usize;
     // The search for a first successor is not bounded by `sight`, so a count bounds it.
-    let mut allowance = 2 * sight * width * runs.bound + problem.symbols();
+    let mut allowance = 2 * sight * width * runs.bound + 2 * problem.symbols();
 
     let (mut nodes, mut candidates) = (cx.buf(), cx.buf::<(u64, Node)>());
     nodes.push(Node { link: Link { x: 0, y: 0 }, next_symbol: 0, parent: 0 })?;
@@ -58,7 +58,8 @@ pub fn search<'m>(cx: &Cx<'m, '_>, problem: &Problem, runs: &Runs, budget: u64) 
             // A successor that another one precedes is not worth a place: it can follow that one.
             let mut nearest = Link { x: u32::MAX, y: u32::MAX };
             for symbol in next_symbol as usize..problem.symbols() {
-                if allowance == 0 || (symbol >= next_symbol as usize + sight && !candidates.is_empty()) {
+                // A chain may start anywhere, so the root looks at every symbol.
+                if allowance == 0 || (parent > 0 && symbol >= next_symbol as usize + sight && !candidates.is_empty()) {
                     break;
                 }
                 allowance -= 1;
@@ -67,7 +68,7 @@ pub fn search<'m>(cx: &Cx<'m, '_>, problem: &Problem, runs: &Runs, budget: u64) 
                     let positions = problem.sides[side].of(symbol);
                     let index = positions.partition_point(|&position| position <= after);
                     let element = problem.sides[side].elements(symbol).start + index;
-                    positions.get(index).map(|&position| (position, u64::from(runs.onward(side, false, element))))
+                    positions.get(index).map(|&position| (position, u64::from(runs.onward(side, element))))
                 };
                 let (Some((x, ahead_a)), Some((y, ahead_b))) = (next(0, link.x), next(1, link.y)) else { continue };
                 if x < nearest.x || y < nearest.y {

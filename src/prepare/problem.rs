@@ -113,9 +113,14 @@ impl<'m> Problem<'m> {
         self.sides[0].symbols()
     }
 
+    /// The number of elements on each side.
+    pub fn lengths(&self) -> [usize; 2] {
+        self.sides.each_ref().map(|side| side.positions.len())
+    }
+
     /// The number of elements on both sides together.
     pub fn size(&self) -> usize {
-        self.sides[0].positions.len() + self.sides[1].positions.len()
+        self.lengths().iter().sum()
     }
 
     #[inline(always)]
@@ -252,5 +257,20 @@ impl<'p> Course<'p> {
         } else {
             self.positions[element]
         }
+    }
+
+    /// The first of these elements of one symbol whose position is past `position`, or their end. It is quick if near.
+    #[inline(always)]
+    pub fn first_past(&self, elements: Range<usize>, position: u32) -> usize {
+        let (mut low, mut stride) = (elements.start, 1);
+        let before = |element: usize| element < elements.end && self.position(element) <= position;
+        while before(low + stride - 1) {
+            (low, stride) = (low + stride, 2 * stride);
+        }
+        while stride > 1 {
+            stride /= 2;
+            low += stride * usize::from(before(low + stride - 1));
+        }
+        low
     }
 }

@@ -4,7 +4,7 @@
 //! no significant pair. A narrow range of keys is ranked by counting and any other by sorting, both in linear time.
 
 use super::Keys;
-use super::problem::{Problem, Side};
+use super::problem::{Problem, Side, Spot};
 use crate::context::Cx;
 use crate::error::Result;
 use crate::simd::dispatch;
@@ -20,19 +20,26 @@ const SPARE_SLOTS: u64 = 1024;
 /// About what ranking costs for each input value, in cycles.
 pub const COST: u64 = 12;
 
-/// The keys `low + (slot << shift)`, for slots up to `last`, include every key that the sides share.
+/// The keys `low + (slot << shift)`, for slots below `waste`, include every key that the sides share. If they are all
+/// 2^64 keys then `waste` is a slot too.
 #[derive(Clone, Copy)]
 struct Grid {
     low: u64,
-    last: u64,
+    waste: u64,
     shift: u32,
+    is_full: bool,
+}
+
+impl Grid {
+    fn suits_counting(&self, inputs: [&dyn Keys; 2]) -> bool {
+        self.waste <= SLOTS_PER_VALUE * (inputs[0].len() as u64 + inputs[1].len() as u64) + SPARE_SLOTS
+    }
 }
 
 pub fn rank<'m>(cx: &Cx<'m, '_>, inputs: [&dyn Keys; 2], strict: bool) -> Result<Problem<'m>> {
-    let values = inputs[0].len() as u64 + inputs[1].len() as u64;
     let sides = match survey(cx, inputs)? {
         None => [Side::new(cx, 0, 0, 1..1)?, Side::new(cx, 0, 0, 1..1)?],
-        Some(grid) if grid.last < SLOTS_PER_VALUE * values + SPARE_SLOTS => by_counting(cx, inputs, grid, strict)?,
+        Some(grid) if grid.suits_counting(inputs) => by_counting(cx, inputs, grid, strict)?,
         Some(grid) => by_sorting(cx, inputs, grid, strict)?,
     };
     Ok(Problem::new(cx, sides, strict))
@@ -73,24 +80,48 @@ fn survey(cx: &Cx, inputs: [&dyn Keys; 2]) -> Result<Option<Grid>> {
     }
     // Low bits that no key differs in say nothing. Dropping them lets whole numbers stored as floats be counted.
     let shift = differing.trailing_zeros() % u64::BITS;
-    Ok((low <= high).then(|| Grid { low, last: (high - low) >> shift, shift }))
+    let last = high.checked_sub(low).map(|range| range >> shift);
+    Ok(last.map(|last| Grid { low, waste: last.saturating_add(1), shift, is_full: last == u64::MAX }))
 }
 
-/// Calls `visit(position, slot)` on each element, with a slot past `grid.last` for some that are to be dropped.
+/// Calls `visit(position, slot)` on each element. One that is to be dropped has the slot `grid.waste`.
 #[inline(always)]
-fn slots(cx: &Cx, input: &dyn Keys, grid: Grid, strict: bool, mut visit: impl FnMut(u32, Option<u64>)) -> Result<()> {
-    let mut before = 0;
+fn slots(cx: &Cx, input: &dyn Keys, grid: Grid, strict: bool, mut visit: impl FnMut(u32, u64)) -> Result<()> {
+    let (mut before, mut slots) = (0, [0; BLOCK]);
     blocks(cx, input, 5, |start, keys| {
-        let mut previous = if start == 0 { !keys[0] } else { before };
-        for (index, &key) in keys.iter().enumerate() {
-            let slot = key.wrapping_sub(grid.low) >> grid.shift;
-            let keep = (slot <= grid.last) & !(strict & (key == previous));
-            visit((start + index) as u32 + 1, std::hint::select_unpredictable(keep, Some(slot), None));
-            previous = key;
-        }
-        before = previous;
+        let slot = move |key: u64, previous: u64| {
+            let repeats = u64::from(strict & (key == previous)).wrapping_neg();
+            (key.wrapping_sub(grid.low) >> grid.shift | repeats).min(grid.waste)
+        };
+        slots[0] = slot(keys[0], if start == 0 { !keys[0] } else { before });
+        let rest = slots[1..].iter_mut().zip(keys[1..].iter().zip(keys));
+        dispatch!(cx.isa, _simd => rest.for_each(move |(place, (&key, &previous))| *place = slot(key, previous)));
+        (start as u32 + 1..).zip(&slots[..keys.len()]).for_each(|(position, &slot)| visit(position, slot));
+        before = keys[keys.len() - 1];
         Ok(())
     })
+}
+
+/// For short inputs: the elements that `rank` would keep, in order, and a bound on their symbols. This skips grouping
+/// them by symbol, which would cost more than the dynamic program. `None` if the range of keys is too wide.
+pub fn spots<'m>(cx: &Cx<'m, '_>, inputs: [&dyn Keys; 2], strict: bool) -> Result<Option<([Buf<'m, Spot>; 2], usize)>> {
+    let Some(grid) = survey(cx, inputs)?.filter(|grid| grid.suits_counting(inputs)) else { return Ok(None) };
+    let mut seen = cx.filled(grid.waste as usize + 1, [false; 2])?;
+    let blank = Spot { position: 0, symbol: 0 };
+    let mut sides = [cx.filled(inputs[0].len(), blank)?, cx.filled(inputs[1].len(), blank)?];
+    let seen = &mut seen[..];
+    for (side, spots) in sides.iter_mut().enumerate() {
+        let spots = &mut spots[..];
+        slots(cx, inputs[side], grid, strict, |position, slot| {
+            spots[position as usize - 1] = Spot { position, symbol: slot as u32 };
+            seen[slot as usize][side] = true;
+        })?;
+    }
+    seen[grid.waste as usize] = [false; 2];
+    for spots in &mut sides {
+        spots.retain(|spot| seen[spot.symbol as usize] == [true; 2]);
+    }
+    Ok(Some((sides, grid.waste as usize)))
 }
 
 fn span(input: &dyn Keys) -> std::ops::Range<u32> {
@@ -100,11 +131,11 @@ fn span(input: &dyn Keys) -> std::ops::Range<u32> {
 fn by_counting<'m>(cx: &Cx<'m, '_>, inputs: [&dyn Keys; 2], grid: Grid, strict: bool) -> Result<[Side<'m>; 2]> {
     let cost = COST / 2 * inputs[0].len().min(inputs[1].len()) as u64;
     // One more slot takes the elements that are dropped, which spares the loops a branch.
-    let waste = grid.last + 1;
+    let waste = grid.waste;
     let mut tables = both(cx, cost, |cx, side| {
         let mut table = cx.filled(waste as usize + 1, 0u32)?;
         let counts = &mut table[..];
-        slots(cx, inputs[side], grid, strict, |_, slot| counts[slot.unwrap_or(waste) as usize] += 1)?;
+        slots(cx, inputs[side], grid, strict, |_, slot| counts[slot as usize] += 1)?;
         counts[waste as usize] = 0;
         Ok(table)
     })?;
@@ -136,7 +167,7 @@ fn by_counting<'m>(cx: &Cx<'m, '_>, inputs: [&dyn Keys; 2], grid: Grid, strict: 
         side.positions = cx.filled(total as usize + 1, 0)?;
         let (positions, cursors) = (&mut side.positions[..], &mut cursors[..]);
         slots(cx, inputs[index], grid, strict, |position, slot| {
-            let cursor = &mut cursors[slot.unwrap_or(waste) as usize];
+            let cursor = &mut cursors[slot as usize];
             positions[(*cursor).min(total) as usize] = position;
             *cursor = cursor.saturating_add(1);
         })?;
@@ -159,9 +190,10 @@ fn by_sorting<'m>(cx: &Cx<'m, '_>, inputs: [&dyn Keys; 2], grid: Grid, strict: b
     let [a, b]: [Buf<Entry>; 2] = both(cx, cost, |cx, side| {
         let mut entries = cx.filled(inputs[side].len(), Entry { slot: 0, position: 0 })?;
         let (room, mut kept) = (&mut entries[..], 0);
-        slots(cx, inputs[side], grid, strict, |position, slot| {
-            room[kept] = Entry { slot: slot.unwrap_or(0), position };
-            kept += usize::from(slot.is_some());
+        // With no slot to spare, repeats stay. They cost a little time, and change no answer.
+        slots(cx, inputs[side], grid, strict && !grid.is_full, |position, slot| {
+            room[kept] = Entry { slot, position };
+            kept += usize::from(slot != grid.waste || grid.is_full);
         })?;
         entries.truncate(kept);
         sort_by_key(cx, &mut entries, |entry| entry.slot)?;

@@ -10,45 +10,40 @@ use crate::error::Result;
 use crate::simd::{Simd, WINDOW, dispatch};
 use crate::sys::Buf;
 use crate::team;
+use std::hint::select_unpredictable;
 
 /// About what one direction costs for each element, in cycles.
 pub const COST: u64 = 20;
 
 pub struct Runs<'m> {
-    /// By side and direction, the length of the longest run that ends at each element of that course.
-    lengths: [[Buf<'m, u32>; 2]; 2],
+    /// By side, the longest run that ends at each element of the course opposite to the search's.
+    lengths: [Buf<'m, u32>; 2],
     /// No chain is longer.
     pub bound: usize,
 }
 
 impl<'m> Runs<'m> {
-    pub fn new(cx: &Cx<'m, '_>, problem: &Problem) -> Result<Self> {
-        let mut lengths = [[cx.buf(), cx.buf()], [cx.buf(), cx.buf()]];
-        let mut longest = [0; 4];
-        let jobs = lengths.as_flattened_mut().iter_mut().zip(&mut longest);
-        team::each(cx, 2 * COST * problem.size() as u64, jobs, |cx, index, (lengths, longest)| {
-            (*lengths, *longest) =
-                patience(cx, Course::new(&problem.sides[index / 2], index % 2 == 1), problem.strict)?;
-            Ok(())
-        })?;
-        Ok(Self { lengths, bound: longest[0].min(longest[2]) })
+    /// The runs ahead of a search that goes forwards, or backwards.
+    pub fn ahead(cx: &Cx<'m, '_>, problem: &Problem, backward: bool) -> Result<Self> {
+        let deal = |cx: &Cx<'m, '_>, side| patience(cx, Course::new(&problem.sides[side], !backward), problem.strict);
+        let [(a, longest_a), (b, longest_b)] = team::both(cx, COST * problem.size() as u64, deal)?;
+        Ok(Self { lengths: [a, b], bound: longest_a.min(longest_b) })
     }
 
-    /// The longest run that starts at an element, both as read forwards or as read backwards.
+    /// The longest run that starts at an element of the search's course.
     #[inline(always)]
-    pub fn onward(&self, side: usize, backward: bool, element: usize) -> u32 {
-        let lengths = &self.lengths[side][usize::from(!backward)];
-        lengths[lengths.len() - 1 - element]
-    }
-
-    /// The longest run that passes through an element.
-    #[inline(always)]
-    pub fn through(&self, side: usize, element: usize) -> usize {
-        self.lengths[side][0][element] as usize + self.onward(side, false, element) as usize - 1
+    pub fn onward(&self, side: usize, element: usize) -> u32 {
+        self.lengths[side][self.lengths[side].len() - 1 - element]
     }
 }
 
-/// `Runs::bound` alone, at half the cost. It may stop at any bound that is less than `enough`.
+/// The longest run that passes through an element, from the runs ahead of a forward and a backward search.
+#[inline(always)]
+pub fn through([forward, backward]: &[Runs; 2], side: usize, element: usize) -> usize {
+    forward.onward(side, element) as usize + backward.lengths[side][element] as usize - 1
+}
+
+/// `Runs::bound` alone. It may stop at any bound that is less than `enough`.
 pub fn bound(cx: &Cx, problem: &Problem, enough: usize) -> Result<usize> {
     let longest = |side: usize| patience(cx, Course::new(&problem.sides[side], false), problem.strict).map(|run| run.1);
     let first = longest(0)?;
@@ -70,7 +65,6 @@ fn deal(simd: impl Simd, cx: &Cx, course: Course, strict: bool, lengths: &mut [u
     let (mut tails, mut longest) = (cx.buf::<u32>(), 0);
     for symbol in 0..course.symbols() {
         let mut rest = course.elements(symbol..symbol + 1);
-        let crowded = 8 * rest.len() >= longest;
         while !rest.is_empty() {
             // In a strict run an element must not follow one of its own symbol, so the later hands go first.
             let hand = if strict {
@@ -82,21 +76,7 @@ fn deal(simd: impl Simd, cx: &Cx, course: Course, strict: bool, lengths: &mut [u
             tails.pad_to(longest + if strict { 1 } else { hand.len() } + WINDOW, u32::MAX)?;
             let (tails, lengths) = (&mut tails[..], &mut lengths[hand.clone()]);
 
-            // The searches change nothing, so the CPU can overlap them.
-            let mut before = 0;
-            for (length, element) in lengths.iter_mut().zip(hand.clone()) {
-                let position = course.position(element);
-                if crowded {
-                    if tails[before] < position {
-                        before = simd.skip_below(tails, before, position);
-                    }
-                } else if tails[longest - 1] < position {
-                    before = longest;
-                } else {
-                    before = tails[..longest].partition_point(|&tail| tail < position);
-                }
-                *length = before as u32 + 1;
-            }
+            count_tails_before(simd, tails, longest, |index| course.position(hand.start + index), lengths);
             if !strict {
                 (1..lengths.len()).for_each(|index| lengths[index] = lengths[index].max(lengths[index - 1] + 1));
             }
@@ -108,4 +88,43 @@ fn deal(simd: impl Simd, cx: &Cx, course: Course, strict: bool, lengths: &mut [u
         }
     }
     Ok(longest)
+}
+
+/// Sets each of `lengths` to one more than the number of tails before that element. The positions rise.
+#[inline(always)]
+fn count_tails_before(
+    simd: impl Simd,
+    tails: &[u32],
+    longest: usize,
+    position: impl Fn(usize) -> u32,
+    lengths: &mut [u32],
+) {
+    /// This many searches go in step, so that their loads overlap.
+    const ABREAST: usize = 8;
+    if lengths.len() > 2 * longest || lengths.len() < ABREAST / 2 {
+        // Each search ends near the one before, or is likely to extend the longest run.
+        let mut before = 0;
+        for (index, length) in lengths.iter_mut().enumerate() {
+            let position = position(index);
+            if tails[before] < position {
+                before = if tails[longest - 1] < position { longest } else { simd.skip_below(tails, before, position) };
+            }
+            *length = before as u32 + 1;
+        }
+        return;
+    }
+    for (group, lengths) in lengths.chunks_mut(ABREAST).enumerate() {
+        let positions: [u32; ABREAST] =
+            std::array::from_fn(|lane| position(group * ABREAST + lane.min(lengths.len() - 1)));
+        let (mut starts, mut size) = ([0; ABREAST], longest);
+        while size > WINDOW {
+            for (start, position) in starts.iter_mut().zip(positions) {
+                *start = select_unpredictable(tails[*start + size / 2 - 1] < position, *start + size / 2, *start);
+            }
+            size -= size / 2;
+        }
+        for ((length, start), position) in lengths.iter_mut().zip(starts).zip(positions) {
+            *length = simd.skip_below(tails, start, position) as u32 + 1;
+        }
+    }
 }

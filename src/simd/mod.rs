@@ -6,6 +6,7 @@
 mod avx2;
 #[cfg(target_arch = "x86_64")]
 mod avx512;
+pub mod climb;
 #[cfg(target_arch = "aarch64")]
 mod neon;
 mod portable;
@@ -22,8 +23,6 @@ pub const WINDOW: usize = 16;
 pub trait Word: Copy + Ord + Send + Sync + Into<u32> + 'static {
     const NARROW: bool = size_of::<Self>() == 2;
     const ZERO: Self;
-    /// 0, 1, 2, ...
-    const IOTA: [Self; MAX_LANES];
     fn truncate(value: u32) -> Self;
 }
 
@@ -31,14 +30,6 @@ macro_rules! word {
     ($($word:ty),*) => {$(
         impl Word for $word {
             const ZERO: Self = 0;
-            const IOTA: [Self; MAX_LANES] = {
-                let (mut lanes, mut lane) = ([0; MAX_LANES], 0);
-                while lane < MAX_LANES {
-                    lanes[lane] = lane as Self;
-                    lane += 1;
-                }
-                lanes
-            };
             #[inline(always)]
             fn truncate(value: u32) -> Self {
                 value as Self
@@ -94,6 +85,14 @@ pub trait Simd: Copy {
         keys.iter()
             .rev()
             .fold((0, 0), |(less, equal), &k| (less << 1 | u8::from(k < key), equal << 1 | u8::from(k == key)))
+    }
+
+    /// Raises each column's level to the most that it can reach: the floor, its slot's offer, or the first level whose
+    /// least y is not below its own. Copies to `found` those that end above the floor, above where they were and above
+    /// the column before, and returns their number.
+    #[inline(always)]
+    fn climb<W: Word>(self, holds: climb::Holds<W>, columns: climb::Columns, found: climb::Columns) -> usize {
+        climb::one_by_one(self, holds, columns, found)
     }
 
     /// The first index from `start` on whose value is not less than `bound`. The values from `start` on that are less

@@ -180,6 +180,7 @@ impl Blocks {
         // SAFETY: the layout is not empty.
         let start = NonNull::new(unsafe { alloc(layout) }).ok_or(Error::OutOfMemory)?;
         self.held += layout.size();
+        prefer_huge_pages(start, layout.size());
         // SAFETY: the allocation has `ALIGN` spare bytes to align the header with, and the list is exclusively ours.
         unsafe {
             let header = start.as_ptr().add(start.addr().get().wrapping_neg() % ALIGN).cast::<Header>();
@@ -212,3 +213,18 @@ impl Blocks {
         }
     }
 }
+
+/// Asks for huge pages on those that lie wholly in a chunk. They spare page faults, and misses in the TLB.
+#[cfg(target_os = "linux")]
+fn prefer_huge_pages(start: NonNull<u8>, size: usize) {
+    const HUGE: usize = 2 << 20;
+    let skipped = start.addr().get().wrapping_neg() % HUGE;
+    let len = size.saturating_sub(skipped) / HUGE * HUGE;
+    if len > 0 {
+        // SAFETY: the range lies in the chunk, and this advice changes no contents. A refusal does no harm.
+        unsafe { libc::madvise(start.as_ptr().add(skipped).cast(), len, libc::MADV_HUGEPAGE) };
+    }
+}
+
+#[cfg(not(target_os = "linux"))]
+fn prefer_huge_pages(_: NonNull<u8>, _: usize) {}

@@ -11,7 +11,7 @@ use crate::simd::{Isa, WINDOW, dispatch};
 use crate::sort::sort_by_key;
 use crate::sys::Arena;
 use crate::tuning::{MEASURED, Tuning};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, btree_map};
 
 pub fn with_context(tuning: &Tuning, test: impl FnOnce(&Cx)) {
     test(&Cx::new(Shared { arena: &Arena::new(), isa: Isa::chosen().0, tuning, input_size: 0 }, 1, None));
@@ -39,9 +39,9 @@ fn the_queue_agrees_with_btree_map() {
                         forest.delete(&mut queue, key);
                         model.remove(&key);
                     }
-                } else if model.get(&key).is_none() {
+                } else if let btree_map::Entry::Vacant(place) = model.entry(key) {
                     forest.insert(&mut queue, Entry { key, value }).unwrap();
-                    model.insert(key, value);
+                    place.insert(value);
                 }
                 match forest.tree_depth(queue) {
                     Some(depth) => assert!(depth <= 2 * (model.len() + 1).ilog2() as usize && model.len() <= 1024),
@@ -95,12 +95,13 @@ fn runs_are_the_longest_through_each_element() {
         }
         with_context(&MEASURED, |cx| {
             let problem = rank(cx, [&values, &values], order.strict).unwrap();
-            let (runs, longest) = (Runs::new(cx, &problem).unwrap(), oracle::length([&values, &values], order));
-            assert_eq!((runs.bound, runs::bound(cx, &problem, 0)), (longest, Ok(longest)));
+            let runs = [false, true].map(|backward| Runs::ahead(cx, &problem, backward).unwrap());
+            let longest = oracle::length([&values, &values], order);
+            assert_eq!((runs[0].bound, runs::bound(cx, &problem, 0)), (longest, Ok(longest)));
             for (element, &position) in problem.sides[1].positions.iter().enumerate() {
                 let index = position as usize - 1;
-                assert_eq!(runs.onward(1, false, element) as usize, starting[index]);
-                assert_eq!(runs.through(1, element), ending[index] + starting[index] - 1);
+                assert_eq!(runs[0].onward(1, element) as usize, starting[index]);
+                assert_eq!(runs::through(&runs, 1, element), ending[index] + starting[index] - 1);
             }
         });
     });

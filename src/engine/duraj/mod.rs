@@ -36,11 +36,7 @@ pub fn solve<'m>(cx: &Cx<'m, '_>, problem: &Problem, goal: Goal) -> Result<Answe
     for symbol in 0..problem.symbols() {
         duraj.pass(cx, symbol)?;
     }
-    let length = duraj.queues.len() - 1;
-    match duraj.trail {
-        Some(marks) => Ok(trail::follow(cx, &marks, true, trail::ANYWHERE, length)?.into()),
-        None => Ok(Answer::of_length(length)),
-    }
+    trail::answer(cx, duraj.trail.as_deref(), true, duraj.queues.len() - 1)
 }
 
 /// n / √t, where t = log^(1/3) n.

@@ -13,25 +13,39 @@ use crate::prepare::Keys;
 use crate::prepare::problem::{Problem, Spot};
 use strips::last_row;
 
-/// About what the length costs, in cycles.
-pub fn cost(cx: &Cx, problem: &Problem, most: usize) -> u64 {
-    let [n, m] = problem.sides.each_ref().map(|side| side.positions.len());
+/// What the program needs to know beside the two sequences.
+#[derive(Clone, Copy)]
+pub struct Rules {
+    pub symbols: usize,
+    pub strict: bool,
+    /// No chain is longer.
+    pub most: usize,
+}
+
+/// About what the length costs, in cycles, for sides of these lengths.
+pub fn cost(cx: &Cx, [n, m]: [usize; 2], most: usize) -> u64 {
     strips::cost(cx, n.max(m), n.min(m), most)
 }
 
+pub fn length(cx: &Cx, [a, b]: [&[Spot]; 2], rules: Rules) -> Result<usize> {
+    let ending = last_row(cx, if a.len() < b.len() { [b, a] } else { [a, b] }, rules)?;
+    Ok(ending.iter().copied().max().unwrap_or(0) as usize)
+}
+
 pub fn solve<'m>(cx: &Cx<'m, '_>, problem: &Problem, goal: Goal) -> Result<Answer<'m>> {
-    cx.expect(cost(cx, problem, goal.most));
+    cx.expect(cost(cx, problem.lengths(), goal.most));
     let mut spots = [problem.sides[0].in_order(cx)?, problem.sides[1].in_order(cx)?];
+    let rules = Rules { symbols: problem.symbols(), strict: problem.strict, most: goal.most };
+    if !goal.trace {
+        return Ok(Answer::of_length(cx, length(cx, [&spots[0], &spots[1]], rules)?));
+    }
     let turned = spots[0].len() < spots[1].len();
     let (long, short) = (usize::from(turned), usize::from(!turned));
     if spots[short].len() <= tiny::COLUMNS && spots[long].len() <= cx.tuning.tiny_rows.max(1) {
         return solve_tiny(cx, [&spots[0], &spots[1]], problem.strict);
     }
-    let run = |rows: &[Spot], columns: &[Spot]| last_row(cx, [rows, columns], problem, goal.most);
-    if !goal.trace {
-        return Ok(Answer::of_length(run(&spots[long], &spots[short])?.iter().copied().max().unwrap_or(0) as usize));
-    }
 
+    let run = |rows: &[Spot], columns: &[Spot]| last_row(cx, [rows, columns], rules);
     let [rows, columns] = spots.get_disjoint_mut([long, short]).expect("the sides differ");
     let (half, symbols) = (rows.len() / 2, problem.symbols());
     let middle = rows[half].position;
@@ -43,15 +57,16 @@ pub fn solve<'m>(cx: &Cx<'m, '_>, problem: &Problem, goal: Goal) -> Result<Answe
     starting.reverse();
 
     let [(first, end), (second, start)] = join(cx, problem, columns, &ending, &starting)?;
-    let part = |length: u32, symbols, rows, columns| {
-        let positions = if turned { [columns, rows] } else { [rows, columns] };
-        (length > 0).then(|| Part::Within(problem.region(symbols, positions), length as usize))
-    };
-    let parts = [
-        part(first, 0..end.symbol as usize + 1, 0..middle, 0..end.position + 1),
-        part(second, start.symbol as usize..symbols, middle..u32::MAX, start.position..u32::MAX),
+    let (first, mut answer) = (first as usize, Answer::of_length(cx, (first + second) as usize));
+    let halves = [
+        (0..first, 0..end.symbol as usize + 1, 0..middle, 0..end.position + 1),
+        (first..answer.length, start.symbol as usize..symbols, middle..u32::MAX, start.position..u32::MAX),
     ];
-    Ok(Answer { length: (first + second) as usize, parts })
+    for (place, symbols, rows, columns) in halves.into_iter().filter(|half| !half.0.is_empty()) {
+        let positions = if turned { [columns, rows] } else { [rows, columns] };
+        answer.parts.push((place, Part::Within(problem.region(symbols, positions))))?;
+    }
+    Ok(answer)
 }
 
 /// Reverses the order of the spots and that of their symbols.
@@ -98,7 +113,7 @@ fn solve_tiny<'m>(cx: &Cx<'m, '_>, [a, b]: [&[Spot]; 2], strict: bool) -> Result
     let length = tiny::solve(cx.isa, [&a, &b], strict, Some(&mut links))?;
     cx.tick(2000 + 30 * (a.len() + b.len()))?;
     let place = |Link { x, y }| Link { x: a[x as usize - 1].position, y: b[y as usize - 1].position };
-    Ok(cx.collect(length, |index| place(links[index]))?.into())
+    Answer::of_chain(cx, cx.collect(length, |index| place(links[index]))?)
 }
 
 impl Keys for &[Spot] {

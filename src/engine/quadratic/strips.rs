@@ -7,9 +7,10 @@
 //! Columns are taken in strips that fit the cache. A strip needs only the `run` of each row from the strip before, so
 //! strips follow each other down the blocks of rows on as many threads as there are.
 
+use super::Rules;
 use crate::context::Cx;
 use crate::error::Result;
-use crate::prepare::problem::{Problem, Spot};
+use crate::prepare::problem::Spot;
 use crate::simd::{MAX_LANES, Simd, Word, dispatch};
 use crate::sys::Buf;
 use crate::team::{self, Relay};
@@ -26,14 +27,9 @@ pub fn cost(cx: &Cx, rows: usize, columns: usize, most: usize) -> u64 {
     (cells / 64).saturating_mul(cx.tuning.cells_cost << u32::from(most > cx.tuning.narrow_limit))
 }
 
-/// For each column, the length of the longest chain that ends in it. None is longer than `most`.
-pub fn last_row<'m>(cx: &Cx<'m, '_>, sides: [&[Spot]; 2], problem: &Problem, most: usize) -> Result<Buf<'m, u32>> {
-    let cost = cost(cx, sides[0].len(), sides[1].len(), most);
-    if most <= cx.tuning.narrow_limit {
-        fill::<u16>(cx, sides, problem, cost)
-    } else {
-        fill::<u32>(cx, sides, problem, cost)
-    }
+/// For each column, the length of the longest chain that ends in it.
+pub fn last_row<'m>(cx: &Cx<'m, '_>, sides: [&[Spot]; 2], rules: Rules) -> Result<Buf<'m, u32>> {
+    if rules.most <= cx.tuning.narrow_limit { fill::<u16>(cx, sides, rules) } else { fill::<u32>(cx, sides, rules) }
 }
 
 /// The words for one of a step's rows in a block of `rows`: one for each step, between two margins for the wavefront.
@@ -41,12 +37,8 @@ fn stride(rows: usize) -> usize {
     rows.div_ceil(ROWS) + 2 * MAX_LANES
 }
 
-fn fill<'m, W: Word>(
-    cx: &Cx<'m, '_>,
-    [rows, columns]: [&[Spot]; 2],
-    problem: &Problem,
-    cost: u64,
-) -> Result<Buf<'m, u32>> {
+fn fill<'m, W: Word>(cx: &Cx<'m, '_>, [rows, columns]: [&[Spot]; 2], rules: Rules) -> Result<Buf<'m, u32>> {
+    let cost = cost(cx, rows.len(), columns.len(), rules.most);
     let blocks = rows.chunks(cx.tuning.block_rows);
     let mut runs = cx.with_capacity(blocks.len())?;
     for block in blocks.clone() {
@@ -56,17 +48,17 @@ fn fill<'m, W: Word>(
     let strips = columns.len().div_ceil(cx.tuning.strip_columns).max(1);
     let width = columns.len().div_ceil(strips).next_multiple_of(MAX_LANES).clamp(1, cx.tuning.strip_columns);
     team::each(cx, cost, columns.chunks(width).zip(lengths.chunks_mut(width)), |cx, job, (columns, lengths)| {
-        let mut strip = Strip::<W>::new(cx, columns, problem)?;
+        let mut strip = Strip::<W>::new(cx, columns, rules.symbols)?;
         let mut codes = cx.filled(ROWS * stride(rows.len().min(cx.tuning.block_rows)), W::ZERO)?;
         for (block, runs) in blocks.clone().zip(runs.iter()) {
             let stride = stride(block.len());
             let codes = &mut codes[..ROWS * stride];
             codes.fill(W::ZERO);
-            for (row, spot) in block.iter().enumerate() {
-                codes[row % ROWS * stride + MAX_LANES + row / ROWS] =
-                    W::truncate(strip.codes[spot.symbol as usize].into());
+            for (row, codes) in codes.chunks_exact_mut(stride).enumerate() {
+                let own = block.iter().skip(row).step_by(ROWS).map(|spot| strip.codes[spot.symbol as usize]);
+                codes[MAX_LANES..].iter_mut().zip(own).for_each(|(slot, code)| *slot = W::truncate(code.into()));
             }
-            runs.visit(cx, job, |runs| match problem.strict {
+            runs.visit(cx, job, |runs| match rules.strict {
                 true => dispatch!(cx.isa, simd => strip.descend::<true>(simd, cx, codes, runs)),
                 false => dispatch!(cx.isa, simd => strip.descend::<false>(simd, cx, codes, runs)),
             })?;
@@ -87,8 +79,8 @@ struct Strip<'m, W> {
 }
 
 impl<'m, W: Word> Strip<'m, W> {
-    fn new(cx: &Cx<'m, '_>, columns: &[Spot], problem: &Problem) -> Result<Self> {
-        let mut codes = cx.filled(problem.symbols(), 0u16)?;
+    fn new(cx: &Cx<'m, '_>, columns: &[Spot], symbols: usize) -> Result<Self> {
+        let mut codes = cx.filled(symbols, 0u16)?;
         columns.iter().for_each(|spot| codes[spot.symbol as usize] = 1);
         let mut below = 0;
         cx.stretches(codes.len(), 2, |range| {
@@ -110,7 +102,10 @@ impl<'m, W: Word> Strip<'m, W> {
     /// Where each column is kept. The last lane has the first segment, so that the lanes' rows lie in rising order.
     fn places(&self) -> impl Iterator<Item = usize> + use<W> {
         let (lanes, len) = (self.lanes, self.best.len());
-        (0..lanes).rev().flat_map(move |lane| (lane..len).step_by(lanes))
+        let next = move |&place: &usize| {
+            Some(if place + lanes < len { place + lanes } else { (place + lanes - len).saturating_sub(1) })
+        };
+        std::iter::successors(Some(lanes - 1), next)
     }
 
     /// Passes a block of rows over the strip. Moving one word along `runs` at each step hands a row to the next lane.

@@ -8,6 +8,7 @@
 use super::levels::{Levels, Stream, View};
 use crate::context::Cx;
 use crate::error::{Error, Result};
+use crate::simd::climb::{Columns, Holds, PADDING};
 use crate::simd::{MAX_LANES, Simd, Word};
 use crate::sort::sort_by_key;
 use crate::sys::Buf;
@@ -19,9 +20,11 @@ pub const MAX_SYMBOLS: usize = 0x7FFE;
 pub const ELEMENT_COST: u64 = 60;
 pub const SCAN_COST: u64 = 7;
 const SIGNIFICANT_COST: u64 = 18;
-pub const RAISE_COST: u64 = 5;
-/// Offers are raised in aligned chunks of the widest vector, this many offers at a time.
-pub const STEP: usize = 2 * MAX_LANES;
+pub const RAISE_COST: u64 = 4;
+/// Offers are raised this many at a time, whatever the vector's width, so that counted costs do not depend on it.
+pub const STEP: usize = MAX_LANES;
+/// The y of one slot in this many is kept.
+const FENCE: usize = 8;
 
 #[derive(Clone, Copy)]
 struct Row {
@@ -31,13 +34,19 @@ struct Row {
     need: u32,
 }
 
-#[derive(Clone, Copy, Default)]
-struct Column {
-    y: u32,
-    /// Its place in the order of y.
-    slot: u32,
-    /// A pair here is significant and useful only above this level.
-    level: u32,
+/// The y of each column, its place in the order of y, and the level that a pair there must exceed to be of use.
+struct Table<'m>([Buf<'m, u32>; 3]);
+
+impl<'m> Table<'m> {
+    fn new(cx: &Cx<'m, '_>, len: usize) -> Result<Self> {
+        Ok(Self([cx.filled(len, 0)?, cx.filled(len, 0)?, cx.filled(len, 0)?]))
+    }
+
+    #[inline(always)]
+    fn part(&mut self, range: Range<usize>) -> Columns<'_> {
+        let [ys, slots, levels] = &mut self.0;
+        Columns { ys: &mut ys[range.clone()], slots: &mut slots[range.clone()], levels: &mut levels[range] }
+    }
 }
 
 pub struct Batch<'m, W> {
@@ -46,15 +55,15 @@ pub struct Batch<'m, W> {
     rows: Buf<'m, Row>,
     next_row: usize,
     /// By symbol, as `starts` divides them.
-    columns: Buf<'m, Column>,
+    columns: Table<'m>,
     starts: Buf<'m, u32>,
     /// By slot: the symbol plus one, and the level that a pair of the batch lets a pair there have.
     symbols: Buf<'m, W>,
     offers: Buf<'m, W>,
-    /// The y of each chunk's first slot.
+    /// The y of every `FENCE`-th slot.
     fences: Buf<'m, u32>,
     /// The current row's significant pairs.
-    found: Buf<'m, Column>,
+    found: Table<'m>,
 }
 
 impl<'m, W: Word> Batch<'m, W> {
@@ -78,12 +87,13 @@ impl<'m, W: Word> Batch<'m, W> {
         sort_by_key(cx, &mut rows, |row| row.x.into())?;
         sort_by_key(cx, &mut by_y, |column| column.0.into())?;
 
-        let padded = slots.next_multiple_of(MAX_LANES) + STEP;
-        let mut columns = cx.filled(slots, Column::default())?;
+        let padded = slots + 2 * STEP;
+        let mut columns = Table::new(cx, slots)?;
+        let all = columns.part(0..slots);
         cx.stretches(slots, 4, |range| {
             for (slot, &(y, index, _)) in range.clone().zip(&by_y[range]) {
-                let level = view.need(1, first + index as usize, levels.lowest);
-                columns[index as usize] = Column { y, slot: slot as u32, level };
+                let at = index as usize;
+                (all.ys[at], all.slots[at], all.levels[at]) = (y, slot as u32, view.need(1, first + at, levels.lowest));
             }
             Ok(())
         })?;
@@ -97,9 +107,8 @@ impl<'m, W: Word> Batch<'m, W> {
             starts,
             symbols: cx.collect(padded, |slot| by_y.get(slot).map_or(W::ZERO, |column| W::truncate(column.2 + 1)))?,
             offers: cx.filled(padded, W::ZERO)?,
-            fences: cx
-                .collect(padded / MAX_LANES + 1, |chunk| by_y.get(chunk * MAX_LANES).map_or(u32::MAX, |at| at.0))?,
-            found: cx.filled(widest + 1, Column::default())?,
+            fences: cx.collect(padded / FENCE + 1, |fence| by_y.get(fence * FENCE).map_or(u32::MAX, |at| at.0))?,
+            found: Table::new(cx, widest + PADDING)?,
         })
     }
 
@@ -119,7 +128,8 @@ impl<'m, W: Word> Batch<'m, W> {
             levels.stream(cx, stream, row.x, |_| {})?;
             let (scanned, count) = self.scan(simd, levels, row);
             let raised = self.raise(simd, &levels.old, row, count);
-            let found = self.found[..count].iter().map(|pair| (pair.y, pair.level));
+            let found = self.found.part(0..count);
+            let found = found.ys.iter().copied().zip(found.levels.iter().copied());
             levels.emit(stream, (row.x, self.first_symbol + row.symbol), found)?;
             levels.tally.scanning += SCAN_COST * scanned;
             levels.tally.raising += RAISE_COST * raised;
@@ -138,75 +148,45 @@ impl<'m, W: Word> Batch<'m, W> {
         if row.need > highest {
             return (0, 0);
         }
-        let (old, offers, found) = (&levels.old[..], &self.offers[..], &mut self.found[..]);
-        let symbol = row.symbol as usize;
-        let mut columns = &mut self.columns[self.starts[symbol] as usize..self.starts[symbol + 1] as usize];
+        let mut window = self.starts[row.symbol as usize] as usize..self.starts[row.symbol as usize + 1] as usize;
+        let all = self.columns.part(window.clone());
+        if all.levels.last().is_some_and(|&level| level > highest) {
+            window.end = window.start + all.levels.partition_point(|&level| level <= highest);
+        }
         if row.need > 0 {
-            let least = old[row.need as usize].min(levels.new[row.need as usize]);
-            let from = columns.partition_point(|column| column.y <= least);
-            columns = &mut columns[from..];
+            let least = levels.old[row.need as usize].min(levels.new[row.need as usize]);
+            window.start += all.ys[..window.len()].partition_point(|&y| y <= least);
         }
-        let (mut scanned, mut count, mut before) = (0, 0, 0);
-        for column in columns {
-            let known = column.level.max(row.need);
-            let beaten = known.max(before);
-            if beaten > highest {
-                break;
-            }
-            let level =
-                (simd.skip_below(old, known as usize, column.y) as u32).max(offers[column.slot as usize].into());
-            before = level.max(beaten);
-            column.level = before;
-            found[count] = *column;
-            count += usize::from(level > beaten);
-            scanned += 1;
-        }
-        (scanned, count)
+        let holds = Holds { least_ys: &levels.old, offers: &self.offers, floor: row.need };
+        let found = self.found.part(0..window.len() + PADDING);
+        (window.len() as u64, simd.climb(holds, self.columns.part(window), found))
     }
 
     /// Lets each of the first `count` pairs of `found` raise the offers after it. Returns the number of steps beyond
     /// each one's first.
     #[inline(always)]
     fn raise(&mut self, simd: impl Simd, old: &[u32], row: Row, count: usize) -> u64 {
-        let own = simd.splat(W::truncate(row.symbol + u32::from(self.strict)));
+        let (own, lanes) = (simd.splat(W::truncate(row.symbol + u32::from(self.strict))), simd.lanes::<W>());
         let (offers, fences) = (&mut self.offers[..], &self.fences[..]);
         let symbols = &self.symbols[..offers.len()];
-        self.found[count].y = u32::MAX - 1;
+        let found = self.found.part(0..count + 1);
+        found.ys[count] = u32::MAX - 1;
         let mut steps = 0;
-        for pairs in self.found[..=count].windows(2) {
-            let Column { slot, level, .. } = pairs[0];
-            let (offer, last_y) = (simd.splat(W::truncate(level + 1)), pairs[1].y.min(old[level as usize]));
-            let mut at = slot as usize / MAX_LANES * MAX_LANES;
-            raise_step(simd, &mut offers[at..], &symbols[at..], [offer, own], Some(slot % MAX_LANES as u32));
-            while fences[(at + STEP) / MAX_LANES] <= last_y {
-                at += STEP;
-                raise_step(simd, &mut offers[at..], &symbols[at..], [offer, own], None);
-                steps += 1;
+        for ((&slot, &level), &next_y) in found.slots.iter().zip(&*found.levels).zip(&found.ys[1..]) {
+            let (offer, last_y) = (simd.splat(W::truncate(level + 1)), next_y.min(old[level as usize]));
+            let mut at = slot as usize + 1;
+            loop {
+                let (offers, symbols) = (&mut offers[at..at + STEP], &symbols[at..at + STEP]);
+                for start in (0..STEP / lanes).map(|vector| vector * lanes) {
+                    let operands = [simd.load(&offers[start..]), offer, own, simd.load(&symbols[start..])];
+                    simd.store(&mut offers[start..], simd.max_where_less::<W>(operands));
+                }
+                (at, steps) = (at + STEP, steps + 1);
+                if fences[at / FENCE] > last_y {
+                    break;
+                }
             }
         }
-        steps
-    }
-}
-
-/// Raises the first `STEP` offers to `offer`, where the symbol is above `own` and the index above `after`.
-#[inline(always)]
-fn raise_step<S: Simd, W: Word>(
-    simd: S,
-    offers: &mut [W],
-    symbols: &[W],
-    [offer, own]: [S::Vector<W>; 2],
-    after: Option<u32>,
-) {
-    let (offers, symbols, lanes) = (&mut offers[..STEP], &symbols[..STEP], simd.lanes::<W>());
-    for start in (0..STEP / lanes).map(|vector| vector * lanes) {
-        let offer = match after.filter(|_| start < MAX_LANES) {
-            Some(after) => {
-                let (zero, after) = (simd.splat(W::ZERO), simd.splat(W::truncate(after)));
-                simd.max_where_less::<W>([zero, offer, after, simd.load(&W::IOTA[start..])])
-            }
-            None => offer,
-        };
-        let operands = [simd.load(&offers[start..]), offer, own, simd.load(&symbols[start..])];
-        simd.store(&mut offers[start..], simd.max_where_less::<W>(operands));
+        steps - count as u64
     }
 }

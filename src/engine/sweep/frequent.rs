@@ -5,23 +5,22 @@
 
 use super::levels::{Levels, Stream, View};
 use crate::context::Cx;
+use crate::engine::successors::Successors;
 use crate::error::{Error, Result};
-use crate::simd::{Simd, WINDOW};
+use crate::simd::Simd;
 use crate::sys::Buf;
 use std::ops::Range;
 
-/// In cycles: an element, and an offer.
-pub const ELEMENT_COST: u64 = 15;
+/// In cycles: an element, a row that has offers, and an offer.
+pub const ELEMENT_COST: u64 = 4;
+pub const ROW_COST: u64 = 80;
 const OFFER_COST: u64 = 16;
 
 pub struct Frequent<'m> {
     symbol: u32,
     /// The elements in `a` not passed yet.
     rows: Range<usize>,
-    /// The positions in `b`, padded, and the first of them in each bucket of 2^`shift` positions.
-    ys: Buf<'m, u32>,
-    buckets: Buf<'m, u32>,
-    shift: u32,
+    ys: Successors<'m>,
     /// The first `changes` of `changed` are the levels that gained a pair since the last row, as flagged in `is_changed`.
     changed: Buf<'m, u32>,
     changes: usize,
@@ -34,21 +33,12 @@ impl<'m> Frequent<'m> {
     pub fn new(cx: &Cx<'m, '_>, view: &View, symbol: usize, levels: &mut Levels) -> Result<Self> {
         let [a, b] = &view.courses;
         let (rows, columns) = (a.elements(symbol..symbol + 1), b.elements(symbol..symbol + 1));
-        let position = |index| if index < columns.len() { b.position(columns.start + index) } else { u32::MAX };
-        let ys = cx.collect(columns.len() + WINDOW, position)?;
-        // About four positions a bucket.
-        let last = ys[columns.len() - 1];
-        let shift = (u64::from(last) * 4 / columns.len() as u64).max(1).ilog2().min(31);
-        let mut at = 0;
-        let buckets = cx.collect((last >> shift) as usize + 1, |bucket| {
-            at += ys[at..].iter().take_while(|&&y| y < (bucket as u32) << shift).count();
-            at as u32
-        })?;
+        let ys = Successors::new(cx, b, symbol)?;
         let height = levels.old.len();
         levels.tally.cost += ELEMENT_COST * (rows.len() + columns.len()) as u64;
         let (changed, is_changed, found) =
             (cx.filled(height, 0)?, cx.filled(height, false)?, cx.filled(height, (0, 0))?);
-        Ok(Self { symbol: symbol as u32, rows, ys, buckets, shift, changed, changes: 0, is_changed, found })
+        Ok(Self { symbol: symbol as u32, rows, ys, changed, changes: 0, is_changed, found })
     }
 
     /// Passes the rows left of `end`. Gives up if it writes more than `room` pairs.
@@ -65,7 +55,7 @@ impl<'m> Frequent<'m> {
         room: usize,
     ) -> Result<()> {
         let (changed, is_changed, found) = (&mut self.changed[..], &mut self.is_changed[..], &mut self.found[..]);
-        let (ys, buckets, mut changes) = (&self.ys[..], &self.buckets[..], self.changes);
+        let mut changes = self.changes;
         let note = |changed: &mut [u32], is_changed: &mut [bool], changes: &mut usize, level: usize| {
             changed[*changes] = level as u32;
             *changes += usize::from(!std::mem::replace(&mut is_changed[level], true));
@@ -79,7 +69,9 @@ impl<'m> Frequent<'m> {
             let Some((element, x)) = row else { break };
             self.rows.start += 1;
             if changes == 0 {
-                cx.tick(ELEMENT_COST as usize)?;
+                let next = stream.input.first().map_or(end - 1, |pair| pair.x);
+                self.rows.start = view.courses[0].first_past(self.rows.clone(), next);
+                cx.tick(ROW_COST as usize)?;
                 continue;
             }
 
@@ -88,14 +80,12 @@ impl<'m> Frequent<'m> {
             for &level in &changed[..changes] {
                 let at = level as usize;
                 is_changed[at] = false;
-                let after = if view.strict { old[at] } else { old[at].min(new[at]) };
-                let bucket = buckets[((after >> self.shift) as usize).min(buckets.len() - 1)];
-                let y = ys[simd.skip_below(ys, bucket as usize, after + 1)];
+                let y = self.ys.after(simd, if view.strict { old[at] } else { old[at].min(new[at]) });
                 found[count] = (y, level + 1);
                 count += usize::from((y < old[at + 1].min(new[at + 1])) & (level >= need));
             }
             levels.emit(stream, (x, self.symbol), found[..count].iter().copied())?;
-            levels.charge(cx, OFFER_COST * std::mem::take(&mut changes) as u64)?;
+            levels.charge(cx, ROW_COST + OFFER_COST * std::mem::take(&mut changes) as u64)?;
             if !view.strict {
                 found[..count].iter().for_each(|&(_, level)| note(changed, is_changed, &mut changes, level as usize));
             }

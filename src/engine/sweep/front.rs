@@ -20,7 +20,11 @@ use crate::team;
 /// More slices than this would keep no more threads busy.
 const MAX_SLICES: usize = 64;
 /// The most stages that one thread takes at a time.
-const MAX_JOB: usize = 4;
+const MAX_JOB: usize = 8;
+/// With fewer, threads would stand idle for longer at the end of a round.
+const JOBS_PER_THREAD: usize = 4;
+/// A trail longer than this is likely to fill its room.
+const SHORT_TRAIL: usize = 1 << 14;
 
 pub struct Front<'m, 'p> {
     pub view: View<'m, 'p>,
@@ -73,7 +77,16 @@ impl<'m, 'p> Front<'m, 'p> {
         let courses = problem.sides.each_ref().map(|side| Course::new(side, backward));
         let view = View { courses, strict: problem.strict, pruner };
         let trail = (trail_room > 0).then(|| cx.buf());
-        Ok(Self { view, live: Live::new(cx)?, done: 0, rate: 0.0, trail, trail_room, most, planner: Planner::new() })
+        Ok(Self {
+            view,
+            live: Live::new(cx, Pair::default())?,
+            done: 0,
+            rate: 0.0,
+            trail,
+            trail_room,
+            most,
+            planner: Planner::new(),
+        })
     }
 
     /// Runs up to `count` stages on the symbols before `end`. Gives up if the live pairs outgrow `room`.
@@ -99,6 +112,10 @@ impl<'m, 'p> Front<'m, 'p> {
             (self.live.len, self.live.highest) = (tally.live, self.live.highest.max(*highest));
             match (&mut self.trail, marks.take()) {
                 (Some(trail), Some(marks)) if trail.len() + marks.len() <= self.trail_room => {
+                    // Growing by steps would leave holes in the arena. Room that is never written costs no memory.
+                    if trail.len() >= SHORT_TRAIL {
+                        trail.reserve(self.trail_room - trail.len())?;
+                    }
                     trail.extend_from_slice(&marks)?
                 }
                 _ => self.trail = None,
@@ -120,7 +137,8 @@ impl<'m, 'p> Front<'m, 'p> {
         let course = &self.view.courses[0];
         let rows = course.elements(self.done..stages[stages.len() - 1].symbols.end);
         // The golden ratio spreads the samples without falling in step with the symbols.
-        let row = |sample: usize| ((sample as u32).wrapping_mul(0x9E37_79B9) as u64 * rows.len() as u64 >> 32) as usize;
+        let row =
+            |sample: usize| ((u64::from((sample as u32).wrapping_mul(0x9E37_79B9)) * rows.len() as u64) >> 32) as usize;
         let mut xs = cx.collect(SAMPLES * slices, |sample| course.position(rows.start + row(sample)))?;
         xs.sort_unstable();
         cx.collect(slices, |slice| xs.get(SAMPLES * (slice + 1)).copied().unwrap_or(u32::MAX))
@@ -144,13 +162,15 @@ impl<'m, 'p> Front<'m, 'p> {
     }
 }
 
-/// Groups cheap stages. A thread cannot pass the one ahead of it, so jobs should cost about the same.
+/// Groups stages, which then share each slice while it is in one core's cache. A thread cannot pass the one ahead of
+/// it, so jobs should cost about the same.
 fn divide<'m, 's>(cx: &Cx<'m, '_>, mut stages: &'s [Stage]) -> Result<Buf<'m, Job<'m, 's>>> {
-    let dearest = stages.iter().map(|stage| stage.cost).max().unwrap_or(0);
+    let share = stages.iter().map(|stage| stage.cost).sum::<u64>() / cx.threads.saturating_mul(JOBS_PER_THREAD) as u64;
+    let target = stages.iter().map(|stage| stage.cost).fold(share, u64::max);
     let mut jobs = cx.with_capacity(stages.len())?;
     while !stages.is_empty() {
         let (mut taken, mut cost) = (0, 0);
-        while taken < stages.len().min(MAX_JOB) && cost + stages[taken].cost / 2 <= dearest {
+        while taken < stages.len().min(MAX_JOB) && cost + stages[taken].cost / 2 <= target {
             (taken, cost) = (taken + 1, cost + stages[taken].cost);
         }
         jobs.push(Job { stages: &stages[..taken], outcomes: cx.buf() })?;

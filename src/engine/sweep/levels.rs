@@ -8,7 +8,7 @@ use crate::context::Cx;
 use crate::engine::trail::Mark;
 use crate::error::Result;
 use crate::prepare::problem::Course;
-use crate::simd::WINDOW;
+use crate::simd::climb::PADDING;
 use crate::sys::Buf;
 
 /// What streaming one live pair costs, in cycles.
@@ -50,9 +50,9 @@ pub struct Levels<'m> {
     pub lowest: u32,
     /// The highest level met so far.
     pub highest: usize,
-    /// At each level, the least y among the pairs from before this stage.
+    /// At each level, the least y among the pairs from before this stage, and among its own. Both start at the y from
+    /// which a pair is useless. That stands in for the pairs pruned there, and so keeps `old` rising.
     pub old: Buf<'m, u32>,
-    /// The same among this stage's own pairs. It starts at the y from which a pair is useless.
     pub new: Buf<'m, u32>,
     /// This stage's significant pairs, unless they are not wanted or have outgrown `trail_room`.
     pub trail: Option<Buf<'m, Mark>>,
@@ -72,13 +72,15 @@ pub struct Stream<'s, 'm> {
 impl<'m> Levels<'m> {
     /// For pairs of levels from `lowest` to `lowest + height`.
     pub fn new(cx: &Cx<'m, '_>, view: &View, lowest: u32, height: usize, trail_room: usize) -> Result<Self> {
-        let len = height + 2 + WINDOW;
-        let new = match &view.pruner {
-            Some(pruner) => cx.collect(len, |level| pruner.cap(1, lowest + level as u32))?,
-            None => cx.filled(len, u32::MAX)?,
-        };
+        let len = height + 2 + PADDING;
+        let mut old = cx.filled(len, u32::MAX)?;
+        if let Some(pruner) = &view.pruner {
+            (lowest..pruner.target()).zip(&mut old[..=height]).for_each(|(level, y)| *y = pruner.cap(1, level));
+        }
+        let mut new = cx.buf();
+        new.extend_from_slice(&old)?;
         let (trail, tally) = ((trail_room > 0).then(|| cx.buf()), Tally { cost: len as u64, ..Tally::default() });
-        Ok(Self { lowest, highest: 0, old: cx.filled(len, u32::MAX)?, new, trail, trail_room, tally })
+        Ok(Self { lowest, highest: 0, old, new, trail, trail_room, tally })
     }
 
     /// Records `cost` cycles of work.
@@ -98,9 +100,9 @@ impl<'m> Levels<'m> {
             stream.output.pad_to(stream.written + input.len(), Pair::default())?;
             let (output, old) = (&mut stream.output[stream.written..], &mut self.old[..]);
             let new = &self.new[..old.len()];
-            let (mut read, mut kept, mut highest) = (0, 0, self.highest);
+            let (mut read, mut kept, lowest, mut highest) = (0, 0, self.lowest, self.highest);
             while let Some(&pair) = input.get(read).filter(|pair| pair.x < x) {
-                let level = (pair.level - self.lowest) as usize;
+                let level = (pair.level - lowest) as usize;
                 old[level] = pair.y;
                 output[kept] = pair;
                 kept += usize::from(pair.y < new[level]);

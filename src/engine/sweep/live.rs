@@ -6,6 +6,7 @@ use crate::context::Cx;
 use crate::error::Result;
 use crate::sys::Buf;
 use crate::team::Relay;
+use std::ops::Range;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Pair {
@@ -29,11 +30,14 @@ pub struct Live<'m> {
 }
 
 impl<'m> Live<'m> {
-    /// The pair (0, 0) alone, at level 0.
-    pub fn new(cx: &Cx<'m, '_>) -> Result<Self> {
+    pub fn new(cx: &Cx<'m, '_>, only: Pair) -> Result<Self> {
         let mut slices = cx.buf();
-        slices.push(Relay::new(Slice { end: u32::MAX, pairs: cx.filled(1, Pair::default())? }))?;
-        Ok(Self { slices, len: 1, lowest: 0, highest: 0 })
+        slices.push(Relay::new(Slice { end: u32::MAX, pairs: cx.filled(1, only)? }))?;
+        Ok(Self { slices, len: 1, lowest: only.level, highest: only.level })
+    }
+
+    pub fn levels(&self) -> Range<u32> {
+        self.lowest..self.highest + 1
     }
 
     pub fn pairs(&mut self) -> impl DoubleEndedIterator<Item = Pair> {
@@ -44,20 +48,14 @@ impl<'m> Live<'m> {
     pub fn recut(&mut self, cx: &Cx<'m, '_>, ends: &[u32], keep: impl Fn(Pair) -> bool) -> Result<()> {
         let (mut len, mut lowest) = (0, self.highest);
         for slice in self.slices.iter_mut() {
-            let buf = &mut slice.get_mut().pairs;
-            let (pairs, mut kept) = (&mut buf[..], 0);
-            cx.stretches(pairs.len(), 4, |range| {
-                for index in range {
-                    let pair = pairs[index];
-                    let useful = keep(pair);
-                    pairs[kept] = pair;
-                    kept += usize::from(useful);
-                    lowest = lowest.min(if useful { pair.level } else { u32::MAX });
-                }
-                Ok(())
-            })?;
-            buf.truncate(kept);
-            len += kept;
+            let pairs = &mut slice.get_mut().pairs;
+            cx.tick(4 * pairs.len())?;
+            pairs.retain(|pair| {
+                let useful = keep(pair);
+                lowest = lowest.min(if useful { pair.level } else { u32::MAX });
+                useful
+            });
+            len += pairs.len();
         }
         (self.len, self.lowest) = (len, lowest);
 

@@ -14,96 +14,124 @@ mod levels;
 mod live;
 mod plan;
 mod prune;
+mod trace;
 
-use super::trail::{self, Mark};
-use super::{Answer, Goal, Link, Part};
+use super::trail::Mark;
+use super::{Answer, Goal, Link};
 use crate::context::Cx;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::prepare::problem::Problem;
 use crate::prepare::runs::Runs;
 use crate::sort::sort_by_key;
+use crate::team;
 use front::Front;
 pub use live::{Live, Pair};
 use prune::Pruner;
+use std::ops::Range;
+use trace::Snapshots;
 
 /// A forecast is believed once this share of the budget has been spent.
 const PATIENCE: u64 = 16;
 
-/// Gives up if the work left seems to exceed `budget` cycles, or the live pairs their room.
-pub fn solve<'m>(
-    cx: &Cx<'m, '_>,
-    problem: &Problem,
-    runs: Option<&Runs>,
+pub struct Sweep<'m, 'p> {
+    problem: &'p Problem<'p>,
     goal: Goal,
-    budget: u64,
-) -> Result<Answer<'m>> {
-    let (symbols, size) = (problem.symbols(), cx.input_size);
-    let start = |backward| {
-        let pruner = Pruner::new(cx, problem, backward, runs, goal.least)?;
-        let trail_room = if goal.trace { cx.tuning.trail_room.given(size) / 2 } else { 0 };
-        Front::new(cx, problem, backward, Some(pruner), goal.most, trail_room)
-    };
-    let mut fronts = [start(false)?, start(true)?];
-    // A region left for later must be smaller by a fair share.
-    let reach = if goal.trace { (symbols - symbols / 4).min(symbols - 1).max(1) } else { symbols };
-    let (mut weight, mut spent) = (plan::weight(cx, &fronts[0].view, 0..symbols)?, 0u64);
-    while fronts[0].done + fronts[1].done < symbols {
-        let side = usize::from(fronts[0].done == reach || fronts[1].done < reach && fronts[1].rate < fronts[0].rate);
-        let room = cx.tuning.live_room.given(size).saturating_sub(fronts[1 - side].live.len);
-        let end = reach.min(symbols - fronts[1 - side].done);
-        let round = fronts[side].advance(cx, end, cx.tuning.round_stages, room)?;
-        if fronts[side].live.len == 0 {
-            return Ok(Answer::default());
-        }
-        (weight, spent) = (weight - round.weight, spent + round.cost);
-        let forecast = (fronts[0].rate.min(fronts[1].rate) * weight as f64) as u64;
-        if spent > budget || (spent > budget / PATIENCE && forecast > budget) {
-            return Err(Error::GaveUp);
-        } else if forecast > 0 {
-            // Rates rise as the live pairs grow.
-            cx.expect(forecast.saturating_add(forecast / 2));
-        }
-    }
-
-    let ends = problem.sides.each_ref().map(|side| side.end);
-    let mirror = |x: u32, y: u32| Link { x: ends[0] - x, y: ends[1] - y };
-    let Some([low, high]) = join(cx, &mut fronts, mirror, goal.least)? else { return Ok(Answer::default()) };
-    let mut answer = Answer::of_length((low.level + high.level) as usize);
-    let (split, first) = (fronts[0].done, mirror(high.x, high.y));
-    let regions = [(0..split, [0..low.x + 1, 0..low.y + 1]), (split..symbols, [first.x..u32::MAX, first.y..u32::MAX])];
-    for (side, (end, (symbols, positions))) in [low, high].into_iter().zip(regions).enumerate() {
-        let length = end.level as usize;
-        answer.parts[side] = match &fronts[side].trail {
-            _ if length == 0 || !goal.trace => None,
-            None => Some(Part::Within(problem.region(symbols, positions), length)),
-            Some(marks) => {
-                let mut chain = trail::follow(cx, marks, problem.strict, Link { x: end.x, y: end.y }, length)?;
-                if side == 1 {
-                    chain.reverse();
-                    chain.iter_mut().for_each(|link| *link = mirror(link.x, link.y));
-                }
-                Some(Part::Known(chain))
-            }
-        };
-    }
-    Ok(answer)
+    /// The rising front and the falling one, with the cycles that each has spent.
+    fronts: [Front<'m, 'p>; 2],
+    spent: [u64; 2],
+    snapshots: [Snapshots<'m>; 2],
+    /// The weight of the symbols between the fronts.
+    weight: u64,
 }
 
-/// The pair of each front that together make the longest chain, if that has at least `least` links.
+impl<'m, 'p> Sweep<'m, 'p> {
+    pub fn new(cx: &Cx<'m, '_>, problem: &'p Problem, goal: Goal) -> Result<Self> {
+        let start = |backward| {
+            let trail_room = if goal.trace { cx.tuning.trail_room.given(cx.input_size) / 3 } else { 0 };
+            Front::new(cx, problem, backward, Some(Pruner::new(cx, problem, backward, None, 0)?), goal.most, trail_room)
+        };
+        let mut fronts = [start(false)?, start(true)?];
+        let snapshots = [Snapshots::new(cx, &mut fronts[0])?, Snapshots::new(cx, &mut fronts[1])?];
+        let weight = plan::weight(cx, &fronts[0].view, 0..problem.symbols())?;
+        Ok(Self { problem, goal, fronts, spent: [0; 2], snapshots, weight })
+    }
+
+    /// From now on, looks only for chains of at least `least` links, and prunes by the runs if there are any.
+    pub fn aim(&mut self, cx: &Cx<'m, '_>, runs: Option<&'p [Runs; 2]>, least: usize) -> Result<()> {
+        self.goal.least = least;
+        let (problem, fronts) = (self.problem, &mut self.fronts[..if runs.is_some() { 2 } else { 0 }]);
+        team::each(cx, 10 * problem.size() as u64, fronts.iter_mut(), |cx, side, front| {
+            Pruner::new(cx, problem, side == 1, runs.map(|runs| &runs[side]), least)
+                .map(|pruner| front.view.pruner = Some(pruner))
+        })
+    }
+
+    /// Goes on until the fronts meet, and returns true, or until the work seems to exceed `budget` cycles. Gives up for
+    /// good if the live pairs outgrow `room`.
+    pub fn run(&mut self, cx: &Cx<'m, '_>, budget: u64, room: usize) -> Result<bool> {
+        let Self { fronts, spent, .. } = self;
+        let symbols = self.problem.symbols();
+        // A region left for later must have fewer symbols.
+        let reach = (symbols - usize::from(self.goal.trace)).max(1);
+        while fronts[0].done + fronts[1].done < symbols && fronts[0].live.len > 0 && fronts[1].live.len > 0 {
+            let (forecast, so_far) =
+                ((fronts[0].rate.min(fronts[1].rate) * self.weight as f64) as u64, spent[0] + spent[1]);
+            if forecast > budget && so_far > budget / PATIENCE || forecast > so_far / 4 && so_far > budget {
+                return Ok(false);
+            } else if forecast > 0 {
+                // Rates rise as the live pairs grow.
+                cx.expect(forecast.saturating_add(forecast / 2));
+            }
+            // Spending the same on each front costs at most twice what the best meeting point would.
+            let side = usize::from(fronts[0].done == reach || fronts[1].done < reach && spent[1] < spent[0]);
+            let room = room.saturating_sub(fronts[1 - side].live.len);
+            let end = reach.min(symbols - fronts[1 - side].done);
+            let round = fronts[side].advance(cx, end, cx.tuning.round_stages, room)?;
+            self.snapshots[side].update(cx, &mut fronts[side], round.significant)?;
+            (self.weight, spent[side]) = (self.weight - round.weight, spent[side] + round.cost);
+        }
+        Ok(true)
+    }
+
+    /// The answer, once `run` has returned true.
+    pub fn finish(mut self, cx: &Cx<'m, '_>) -> Result<Answer<'m>> {
+        let [rising, falling] = &mut self.fronts;
+        let levels = rising.live.levels();
+        match join(cx, Ends::of(self.problem), (rising.live.pairs(), levels), &mut falling.live, self.goal.least)? {
+            Some(met) if self.goal.trace => trace::chain(cx, self.problem, self.fronts, self.snapshots, met),
+            met => Ok(Answer::of_length(cx, met.map_or(0, |[low, high]| (low.level + high.level) as usize))),
+        }
+    }
+}
+
+/// The positions just past the two sides.
+#[derive(Clone, Copy)]
+struct Ends([u32; 2]);
+
+impl Ends {
+    fn of(problem: &Problem) -> Self {
+        Self(problem.sides.each_ref().map(|side| side.end))
+    }
+
+    /// Turns either front's coordinates into the other's.
+    fn mirror(self, x: u32, y: u32) -> Link {
+        Link { x: self.0[0] - x, y: self.0[1] - y }
+    }
+}
+
+/// Of two fronts that have met, the pair of each that together make the longest chain, if that has `least` links.
 fn join(
     cx: &Cx,
-    fronts: &mut [Front; 2],
-    mirror: impl Fn(u32, u32) -> Link,
+    ends: Ends,
+    (lows, levels): (impl Iterator<Item = Pair>, Range<u32>),
+    highs: &mut Live,
     least: usize,
 ) -> Result<Option<[Pair; 2]>> {
-    let [rising, falling] = fronts;
-    let lowest = rising.live.lowest as usize;
-    // At each level, the pair with the least y among those left of the current pair of the falling front.
-    let nowhere = Pair { x: 0, y: u32::MAX, level: 0 };
-    let mut base = cx.filled(rising.live.highest as usize + 1 - lowest, nowhere)?;
-    let (mut lows, mut best, mut wanted) = (rising.live.pairs().peekable(), None, least);
-    for high in falling.live.pairs().rev() {
-        let first = mirror(high.x, high.y);
+    // At each level, the low pair with the least y among those left of the current high one.
+    let mut base = cx.filled(levels.len(), Pair { x: 0, y: u32::MAX, level: 0 })?;
+    let (mut lows, lowest, mut best, mut wanted) = (lows.peekable(), levels.start as usize, None, least);
+    for high in highs.pairs().rev() {
+        let first = ends.mirror(high.x, high.y);
         while let Some(low) = lows.next_if(|low| low.x < first.x) {
             base[low.level as usize - lowest] = low;
             cx.tick(4)?;

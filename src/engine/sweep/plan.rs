@@ -13,9 +13,11 @@ use crate::sys::Buf;
 use std::ops::Range;
 
 /// A batch also ends when its own work is this many passes: a larger one would save little, and leave the cache.
-const PASSES_PER_BATCH: f64 = 12.0;
+const PASSES_PER_BATCH: f64 = 8.0;
 /// A measured rate is believed down to this share of its worst case, which bounds what a change in the input costs.
 const LEAST_SHARE: f64 = 1.0 / 32.0;
+/// Choices are made between rounds, so even a few symbols are spread over about this many.
+const LEAST_ROUNDS: usize = 12;
 
 #[derive(Clone)]
 pub struct Stage {
@@ -55,7 +57,8 @@ impl Planner {
     ) -> Result<Buf<'m, Stage>> {
         let mut stages = cx.with_capacity(count)?;
         let mut height = (live.highest - live.lowest) as usize;
-        while stages.len() < count && !symbols.is_empty() {
+        let enough = symbols.end.min(symbols.start + view.courses[0].symbols().div_ceil(LEAST_ROUNDS));
+        while stages.len() < count && symbols.start < enough {
             let pass = (cx.tuning.stage_cost + STREAM_COST * live.len as u64 + height as u64) as f64;
             let alone = pass + cx.tuning.offer_cost as f64 * live.len as f64;
             let mut stage =
@@ -63,15 +66,16 @@ impl Planner {
             let (mut rows, mut columns, mut work) = (0, 0, 0.0);
             for symbol in symbols.clone().take(batch::MAX_SYMBOLS) {
                 let [n, m] = view.counts(symbol);
-                let saved = (batch::ELEMENT_COST - frequent::ELEMENT_COST) * (n + m);
-                let frequent = self.scan_rate * (n * m) as f64 + saved as f64 > alone;
+                let own = frequent::ELEMENT_COST * (n + m) + frequent::ROW_COST * n.min(live.len as u64);
+                let frequent =
+                    self.scan_rate * (n * m) as f64 + (batch::ELEMENT_COST * (n + m)) as f64 > alone + own as f64;
                 if frequent && rows > 0 {
                     break;
                 }
                 (rows, columns, stage.symbols.end) = (rows + n, columns + m, symbol + 1);
                 height += if view.strict { 1 } else { n.min(m) as usize };
                 if frequent {
-                    (stage.frequent, work) = (true, alone - pass + (frequent::ELEMENT_COST * (n + m)) as f64);
+                    (stage.frequent, work) = (true, alone - pass + own as f64);
                     break;
                 }
                 (stage.pairs, stage.cells) = (stage.pairs + n * m, rows * columns);

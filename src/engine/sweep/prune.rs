@@ -60,7 +60,7 @@ impl<'m, 'p> Pruner<'m, 'p> {
             if let Some(runs) = runs {
                 covered[side] = cx.collect(elements, |index| {
                     let element = elements - 1 - index;
-                    let start = &mut starts[target.min(runs.onward(side, backward, element) as usize)];
+                    let start = &mut starts[target.min(runs.onward(side, element) as usize)];
                     std::mem::replace(start, course.position(element).max(*start))
                 })?;
             }
@@ -73,7 +73,7 @@ impl<'m, 'p> Pruner<'m, 'p> {
         for (side, course) in self.courses.iter().enumerate() {
             let Some(runs) = self.runs else { break };
             for element in course.elements(self.passed..symbol) {
-                let run = self.target.min(runs.onward(side, course.backward, element) as usize);
+                let run = self.target.min(runs.onward(side, element) as usize);
                 self.last_starts[side][run] = self.covered[side].pop().expect("each element covered one position");
                 cx.tick(4)?;
             }
@@ -87,6 +87,11 @@ impl<'m, 'p> Pruner<'m, 'p> {
         })
     }
 
+    /// The level from which there is no cap.
+    pub fn target(&self) -> u32 {
+        self.target as u32
+    }
+
     /// A pair of this level is useless from this position on.
     #[inline(always)]
     pub fn cap(&self, side: usize, level: u32) -> u32 {
@@ -96,7 +101,7 @@ impl<'m, 'p> Pruner<'m, 'p> {
     /// The least level that is worth extending by this element.
     #[inline(always)]
     pub fn need(&self, side: usize, element: usize) -> u32 {
-        let onward = |runs: &Runs| runs.onward(side, self.courses[side].backward, element);
+        let onward = |runs: &Runs| runs.onward(side, element);
         self.runs.map_or(0, |runs| (self.target as u32).saturating_sub(onward(runs)))
     }
 }

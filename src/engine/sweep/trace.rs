@@ -1,0 +1,137 @@
+//! How the sweep finds the chain itself in linear memory. For each front it uses the first of three ways that fits.
+//!
+//! 1. The front's *trail* has every significant pair, and the chain is read from it.
+//! 2. The front left *snapshots* of its live pairs. The other front then starts afresh from the last link known, and
+//!    runs with a trail to the nearest snapshot, where joining gives the next link to start from. This suits a long,
+//!    narrow problem, which halving would pass over once for each halving.
+//! 3. The front's part is left as a region. With so many live pairs the problem is wide, and regions shrink fast.
+
+use super::front::Front;
+use super::live::{Live, Pair};
+use super::{Ends, join};
+use crate::context::Cx;
+use crate::engine::{Answer, Link, Part, trail};
+use crate::error::Result;
+use crate::prepare::problem::Problem;
+use crate::sys::Buf;
+use std::ops::Range;
+
+/// The live pairs of a front that had passed `done` symbols.
+struct Snapshot<'m> {
+    done: usize,
+    levels: Range<u32>,
+    pairs: Buf<'m, Pair>,
+}
+
+pub struct Snapshots<'m> {
+    /// Empty once they have outgrown their room.
+    taken: Buf<'m, Snapshot<'m>>,
+    /// The pairs that may still be kept.
+    room: usize,
+    /// The significant pairs between two snapshots, and those since the last.
+    spacing: u64,
+    since: u64,
+}
+
+impl<'m> Snapshots<'m> {
+    /// For a front that has just started. None are taken if it keeps no trail.
+    pub fn new(cx: &Cx<'m, '_>, front: &mut Front) -> Result<Self> {
+        let mut snapshots =
+            Self { taken: cx.buf(), room: front.trail_room, spacing: front.trail_room as u64 / 2, since: 0 };
+        snapshots.take(cx, front)?;
+        Ok(snapshots)
+    }
+
+    /// Called after each round, which found this many significant pairs.
+    pub fn update(&mut self, cx: &Cx<'m, '_>, front: &mut Front, significant: u64) -> Result<()> {
+        self.since += significant;
+        if self.since >= self.spacing { self.take(cx, front) } else { Ok(()) }
+    }
+
+    fn take(&mut self, cx: &Cx<'m, '_>, front: &mut Front) -> Result<()> {
+        let Some(room) = self.room.checked_sub(front.live.len) else {
+            (self.room, self.taken) = (0, cx.buf());
+            return Ok(());
+        };
+        (self.room, self.since) = (room, 0);
+        let (len, levels) = (front.live.len, front.live.levels());
+        let mut live = front.live.pairs();
+        let pairs = cx.collect(len, |_| live.next().unwrap_or_default())?;
+        self.taken.push(Snapshot { done: front.done, levels, pairs })
+    }
+}
+
+/// The chain through the two pairs where the fronts met.
+pub fn chain<'m>(
+    cx: &Cx<'m, '_>,
+    problem: &Problem,
+    mut fronts: [Front<'m, '_>; 2],
+    mut snapshots: [Snapshots<'m>; 2],
+    met: [Pair; 2],
+) -> Result<Answer<'m>> {
+    let (length, symbols) = ((met[0].level + met[1].level) as usize, problem.symbols());
+    let mut answer = Answer::of_length(cx, length);
+    for side in 0..2 {
+        if fronts[side].trail.is_some() || snapshots[side].taken.len() < 2 {
+            snapshots[side].taken.take();
+            add_part(cx, problem, &mut answer, &fronts[side], 0, [Pair::default(), met[side]])?;
+        }
+        fronts[side].trail = None;
+    }
+    for (side, snapshots) in snapshots.iter_mut().enumerate() {
+        // The links of this side must end where its own did, since those of the other may have changed too.
+        let Link { x, y } = Ends::of(problem).mirror(met[side].x + 1, met[side].y + 1);
+        let (front, mut known) = (&mut fronts[1 - side], Pair { x, y, level: met[1 - side].level });
+        front.trail_room *= 2;
+        while let Some(Snapshot { done, levels, pairs }) = snapshots.taken.pop() {
+            let start = front.done;
+            (front.live, front.trail) = (Live::new(cx, known)?, Some(cx.buf()));
+            while front.done < symbols - done {
+                front.advance(cx, symbols - done, cx.tuning.round_stages, usize::MAX)?;
+            }
+            let joined = join(cx, Ends::of(problem), (pairs.iter().copied(), levels), &mut front.live, length)?;
+            let [_, next] = joined.expect("a longest chain passes every snapshot");
+            add_part(cx, problem, &mut answer, front, start, [known, next])?;
+            known = next;
+        }
+        front.trail = None;
+    }
+    Ok(answer)
+}
+
+/// Adds the links after `from` and up to `to`, which the front found since it had passed `start` symbols.
+fn add_part<'m>(
+    cx: &Cx<'m, '_>,
+    problem: &Problem,
+    answer: &mut Answer<'m>,
+    front: &Front,
+    start: usize,
+    [from, to]: [Pair; 2],
+) -> Result<()> {
+    let (levels, backward, ends) =
+        (from.level as usize..to.level as usize, front.view.courses[0].backward, Ends::of(problem));
+    if levels.is_empty() {
+        return Ok(());
+    }
+    let turn = |range: Range<usize>, end: usize| if backward { end - range.end..end - range.start } else { range };
+    let part = match &front.trail {
+        Some(marks) => {
+            let mut chain = trail::follow(cx, marks, problem.strict, Link { x: to.x, y: to.y }, levels.clone())?;
+            if backward {
+                chain.reverse();
+                chain.iter_mut().for_each(|link| *link = ends.mirror(link.x, link.y));
+            }
+            Part::Known(chain)
+        }
+        None => {
+            let (first, last) = (ends.mirror(to.x, to.y), ends.mirror(from.x, from.y));
+            let positions = if backward {
+                [first.x..last.x, first.y..last.y]
+            } else {
+                [from.x + 1..to.x + 1, from.y + 1..to.y + 1]
+            };
+            Part::Within(problem.region(turn(start..front.done, problem.symbols()), positions))
+        }
+    };
+    answer.parts.push((turn(levels, answer.length), part))
+}

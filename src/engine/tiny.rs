@@ -18,7 +18,10 @@ pub fn solve(isa: Isa, inputs: [&dyn Keys; 2], strict: bool, chain: Option<&mut 
     let (rows, columns) = if turned { (inputs[1], inputs[0]) } else { (inputs[0], inputs[1]) };
     let mut keys = [0; COLUMNS];
     let keys_in_use = &mut keys[..columns.len()];
-    columns.read(0, keys_in_use)?;
+    if let Err(nan) = columns.read(0, keys_in_use) {
+        // A NaN in `a` comes first.
+        return (0..inputs[0].len()).try_for_each(|index| inputs[0].read(index, &mut [0])).and(Err(nan));
+    }
     let table = Table { rows, keys: &keys, columns: columns.len(), strict };
     match chain {
         None => dispatch!(isa, simd => table.fill(simd, |_, _, _| {})),

@@ -7,7 +7,7 @@
 namespace {
 
 const char usage[] = "usage: bench [--size N] [--quick] [--order 0..3] [FAMILY... | --files A B]\n"
-                     "       bench --short | --non-strict | --scaling | --pairs\n";
+                     "       bench --short | --non-strict | --scaling | --pairs | --progress\n";
 
 // A slow method is stopped after this many seconds.
 constexpr double patience = 3;
@@ -31,7 +31,8 @@ void row(const char *name, const pair &input, double sort, lcis_order order, boo
     std::printf("| %s | %zu |", name, length.length);
     cell(alone, sort);
     cell(solve.time(input), sort);
-    std::printf(" %.0f | %.2f |", bytes / double(input.a.length + input.b.length), alone.seconds / threaded.time(input).seconds);
+    std::printf(" %.0f | %.2f |", bytes / double(input.a.length + input.b.length),
+                alone.seconds / threaded.time(input).seconds);
     agree(length, solve), agree(length, threaded);
     if (!quick) {
         Call duraj{LCIS_ALGORITHM_DURAJ, false, 1, order, patience}, quadratic = duraj;
@@ -49,8 +50,9 @@ void row(const char *name, const pair &input, double sort, lcis_order order, boo
 
 void long_pairs(std::vector<const char *> names, const char *const *files, size_t n, lcis_order order, bool quick) {
     double sort = sort_seconds(1000000);
-    std::printf("1 sort = %.3f s, %s\n\n| Input | Answer | Length | Solve | Bytes a value | Two threads |%s\n|%s\n", sort, lcis_simd(),
-                quick ? "" : " DURAJ | QUADRATIC | Textbook |", quick ? "---|--:|--:|--:|--:|--:|" : "---|--:|--:|--:|--:|--:|--:|--:|--:|");
+    std::printf("1 sort = %.3f s, %s\n\n| Input | Answer | Length | Solve | Bytes a value | Two threads |%s\n|%s\n",
+                sort, lcis_simd(), quick ? "" : " DURAJ | QUADRATIC | Textbook |",
+                quick ? "---|--:|--:|--:|--:|--:|" : "---|--:|--:|--:|--:|--:|--:|--:|--:|");
     if (files) {
         lcis_sequence sides[2];
         if (!read_numbers(files, sides)) std::exit(1);
@@ -75,7 +77,8 @@ pair uniform(size_t n, int64_t symbols, uint64_t &random) {
 }
 
 void short_pairs() {
-    std::printf("| Values a side | Alphabet | Microseconds a call | Times the textbook loop's speed |\n|--:|--:|--:|--:|\n");
+    std::printf(
+        "| Values a side | Alphabet | Microseconds a call | Times the textbook loop's speed |\n|--:|--:|--:|--:|\n");
     uint64_t random = 1;
     for (size_t n : {8, 32, 64, 100, 200, 500, 5000, 50000}) {
         std::vector<pair> inputs(std::clamp<size_t>(100000000 / (n * n), 1, 50000));
@@ -83,7 +86,8 @@ void short_pairs() {
         for (pair &input : inputs) input = uniform(n, symbols, random);
         double seconds = quickest([&] {
             for (const pair &input : inputs)
-                if (size_t length; lcis_length(values(input.a), n, values(input.b), n, &length) != LCIS_OK) std::exit(1);
+                if (size_t length; lcis_length(values(input.a), n, values(input.b), n, &length) != LCIS_OK)
+                    std::exit(1);
         });
         std::printf("| %zu | %d |", n, int(symbols));
         cell({seconds, true}, 1e-6 * double(inputs.size()));
@@ -111,14 +115,17 @@ void non_strict() {
 
 // Prints "series,n,seconds,exact" lines for plot.py.
 void scaling() {
-    auto point = [](const char *series, size_t n, Timing timing) { std::printf("%s,%zu,%g,%d\n", series, n, timing.seconds, timing.exact); };
+    auto point = [](const char *series, size_t n, Timing timing) {
+        std::printf("%s,%zu,%g,%d\n", series, n, timing.seconds, timing.exact);
+    };
     for (size_t n = 1000; n <= 10000000; n *= 10) {
         point("std::sort", n, {sort_seconds(n), true});
         for (const char *name : {"bytes", "near-sorted", "permutation", "repeats-100"}) {
             pair input = make_pair(name, n, 1);
             point(name, n, Call{}.time(input));
             if (!std::strcmp(name, "repeats-100")) {
-                point("QUADRATIC", n, Call{LCIS_ALGORITHM_QUADRATIC, false, 1, LCIS_ORDER_INCREASING, patience}.time(input));
+                point("QUADRATIC", n,
+                      Call{LCIS_ALGORITHM_QUADRATIC, false, 1, LCIS_ORDER_INCREASING, patience}.time(input));
                 point("textbook loop", n, textbook_time({input}));
             }
             free_pair(input);
@@ -127,19 +134,63 @@ void scaling() {
 }
 
 void significant_pairs() {
-    std::printf("| Order | n | Matching pairs | Significant pairs | n²/log n | n²/log^(1/3) n |\n|--:|--:|--:|--:|--:|--:|\n");
+    std::printf(
+        "| Order | n | Matching pairs | Significant pairs | n²/log n | n²/log^(1/3) n |\n|--:|--:|--:|--:|--:|--:|\n");
     lcis_solver *solver = lcis_solver_new();
     for (int order = 2; order <= 10; order += 2) {
         pair input = appendix_b(order);
         uint64_t significant = 0;
-        if (lcis_solver_significant_pairs(solver, &input.a, &input.b, nullptr, nullptr, &significant) != LCIS_OK) std::exit(1);
+        if (lcis_solver_significant_pairs(solver, &input.a, &input.b, nullptr, nullptr, &significant) != LCIS_OK)
+            std::exit(1);
         double matching = 0, n = double(input.a.length);
         for (size_t i = 0; i < input.a.length; ++i)
             matching += double(std::count(values(input.b), values(input.b) + input.b.length, values(input.a)[i]));
-        std::printf("| %d | %.0f | %.0f | %.0f | %.0f | %.0f |\n", order, n, matching, double(significant), n * n / std::log2(n), n * n / std::cbrt(std::log2(n)));
+        std::printf("| %d | %.0f | %.0f | %.0f | %.0f | %.0f |\n", order, n, matching, double(significant),
+                    n * n / std::log2(n), n * n / std::cbrt(std::log2(n)));
         free_pair(input);
     }
     lcis_solver_free(solver);
+}
+
+// How well the callback's fraction follows the clock in a solve, and what the callback costs.
+void progress() {
+    std::printf("| Input | Algorithm | Seconds | Reports a second | Longest gap, ms | Worst error | Time without "
+                "|\n|---|---|--:|--:|--:|--:|--:|\n");
+    const struct {
+        const char *family;
+        size_t n;
+        lcis_algorithm algorithm;
+    } runs[] = {
+        {"near-sorted", 4000000, LCIS_ALGORITHM_AUTO}, {"wide", 4000000, LCIS_ALGORITHM_AUTO},
+        {"repeats-100", 1000000, LCIS_ALGORITHM_AUTO}, {"trend", 1000000, LCIS_ALGORITHM_AUTO},
+        {"skewed", 1000000, LCIS_ALGORITHM_AUTO},      {"dense", 1000000, LCIS_ALGORITHM_AUTO},
+        {"permutation", 500000, LCIS_ALGORITHM_DURAJ}, {"trend", 200000, LCIS_ALGORITHM_QUADRATIC},
+    };
+    using Reports = std::vector<std::pair<double, double>>;
+    for (auto [name, n, algorithm] : runs) {
+        pair input = make_pair(name, n, 1);
+        Reports reports;
+        lcis_solver *solver = lcis_solver_new();
+        lcis_solver_set_algorithm(solver, algorithm);
+        lcis_solver_set_progress(
+            solver, [](double done, void *user) { return static_cast<Reports *>(user)->emplace_back(now(), done), 0; },
+            &reports);
+        lcis_result *result;
+        if (lcis_solver_solve(solver, &input.a, &input.b, &result) != LCIS_OK) std::exit(1);
+        lcis_result_free(result), lcis_solver_free(solver);
+        double start = reports[0].first, seconds = reports.back().first - start, gap = 0, error = 0;
+        for (size_t i = 1; i < reports.size(); ++i) {
+            gap = std::max(gap, reports[i].first - reports[i - 1].first);
+            error = std::max(error, std::abs(reports[i].second - (reports[i].first - start) / seconds));
+        }
+        std::printf("| %s | %s | %.2f | %.0f | %.0f | %.2f | %.2f |\n", name,
+                    algorithm == LCIS_ALGORITHM_AUTO    ? "AUTO"
+                    : algorithm == LCIS_ALGORITHM_DURAJ ? "DURAJ"
+                                                        : "QUADRATIC",
+                    seconds, double(reports.size()) / seconds, 1e3 * gap, error,
+                    Call{algorithm, true}.time(input).seconds);
+        free_pair(input);
+    }
 }
 
 } // namespace
@@ -156,6 +207,7 @@ int main(int argc, char **argv) {
         if (word == "--short") return short_pairs(), 0;
         if (word == "--non-strict") return non_strict(), 0;
         if (word == "--scaling") return scaling(), 0;
+        if (word == "--progress") return progress(), 0;
         if (word == "--pairs") return significant_pairs(), 0;
         if (word == "--quick") quick = true;
         else if (word == "--size" && at + 1 < argc && std::atof(argv[at + 1]) >= 100) n = size_t(std::atof(argv[++at]));

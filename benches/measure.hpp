@@ -14,7 +14,9 @@
 #include <malloc.h>
 #endif
 
-inline double now() { return std::chrono::duration<double>(std::chrono::steady_clock::now().time_since_epoch()).count(); }
+inline double now() {
+    return std::chrono::duration<double>(std::chrono::steady_clock::now().time_since_epoch()).count();
+}
 
 // The quickest of up to five runs, or of as many as start within a second.
 template <class Work> double quickest(Work work) {
@@ -73,7 +75,11 @@ struct Timing {
 // The quicker form of the loop on all these pairs, sampling the rows of a long one.
 template <bool Strict = true> Timing textbook_time(const std::vector<pair> &inputs) {
     const size_t step = size_t(double(inputs[0].a.length) * double(inputs[0].b.length) / 3e8) + 1;
-    auto time = [&](auto loop) { return quickest([&] { for (const pair &input : inputs) sink = loop(input, step); }); };
+    auto time = [&](auto loop) {
+        return quickest([&] {
+            for (const pair &input : inputs) sink = loop(input, step);
+        });
+    };
     return {double(step) * std::min(time(textbook<true, Strict>), time(textbook<false, Strict>)), step == 1};
 }
 
@@ -101,9 +107,11 @@ struct Call {
         };
         if (std::isfinite(patience)) lcis_solver_set_progress(solver, watch, this);
         lcis_result *result = nullptr;
-        lcis_status status = solve ? lcis_solver_solve(solver, &input.a, &input.b, &result) : lcis_solver_length(solver, &input.a, &input.b, &length);
+        lcis_status status = solve ? lcis_solver_solve(solver, &input.a, &input.b, &result)
+                                   : lcis_solver_length(solver, &input.a, &input.b, &length);
         if (solve) length = lcis_result_length(result);
-        if (status != LCIS_OK && status != LCIS_ERROR_CANCELLED) std::fprintf(stderr, "%s\n", lcis_solver_error(solver)), std::exit(1);
+        if (status != LCIS_OK && status != LCIS_ERROR_CANCELLED)
+            std::fprintf(stderr, "%s\n", lcis_solver_error(solver)), std::exit(1);
         lcis_result_free(result);
         lcis_solver_free(solver);
     }

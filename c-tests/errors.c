@@ -54,7 +54,8 @@ static void null_pointers(lcis_solver *solver) {
     CHECK(length == 0 && result == NULL);
     CHECK_INVALID(lcis_length(values, 3, values, 3, NULL));
     CHECK_INVALID(lcis_solve(values, 3, values, 3, NULL));
-    for (entry which = LENGTH; which < ENTRIES; ++which) CHECK_INVALID(call(which, NULL, (pair){good, good}, 0, &length));
+    for (entry which = LENGTH; which < ENTRIES; ++which)
+        CHECK_INVALID(call(which, NULL, (pair){good, good}, 0, &length));
     CHECK_INVALID(lcis_solver_length(solver, NULL, &good, &length));
     CHECK_INVALID(lcis_solver_solve(solver, &good, NULL, &result));
     CHECK(!strcmp(lcis_solver_error(solver), "b is NULL"));
@@ -87,10 +88,12 @@ static void bad_options(lcis_solver *solver) {
 
     size_t length;
     lcis_solver *loose = new_solver(LCIS_ALGORITHM_DURAJ, LCIS_ORDER_NON_DECREASING, 1);
-    for (entry which = LENGTH; which < ENTRIES; ++which) CHECK_INVALID(call(which, loose, (pair){good, good}, 0, &length));
+    for (entry which = LENGTH; which < ENTRIES; ++which)
+        CHECK_INVALID(call(which, loose, (pair){good, good}, 0, &length));
     CHECK_OK(lcis_solver_set_order(loose, LCIS_ORDER_INCREASING));
     CHECK_OK(lcis_solver_set_memory_limit(loose, 1));
-    for (entry which = LENGTH; which < ENTRIES; ++which) CHECK_EQUAL(call(which, loose, (pair){good, good}, 0, &length), LCIS_ERROR_MEMORY_LIMIT);
+    for (entry which = LENGTH; which < ENTRIES; ++which)
+        CHECK_EQUAL(call(which, loose, (pair){good, good}, 0, &length), LCIS_ERROR_MEMORY_LIMIT);
     CHECK_OK(lcis_solver_set_memory_limit(loose, 0));
     check_usable(loose);
     lcis_solver_free(loose);
@@ -101,7 +104,8 @@ static int reentries;
 static int reenter(double fraction, void *solver) {
     (void)fraction;
     size_t length;
-    for (entry which = LENGTH; which < ENTRIES; ++which) CHECK_EQUAL(call(which, solver, (pair){good, good}, 0, &length), LCIS_ERROR_BUSY);
+    for (entry which = LENGTH; which < ENTRIES; ++which)
+        CHECK_EQUAL(call(which, solver, (pair){good, good}, 0, &length), LCIS_ERROR_BUSY);
     check_setters(solver, LCIS_ERROR_BUSY);
     lcis_solver_trim(solver);
     /* Other calls are fine. */
@@ -124,7 +128,8 @@ static void busy(lcis_solver *solver) {
 
 static void messages(void) {
     for (lcis_status status = LCIS_OK; status <= LCIS_ERROR_BUSY; ++status)
-        for (lcis_status other = -1; other < status; ++other) CHECK(strcmp(lcis_status_message(status), lcis_status_message(other)));
+        for (lcis_status other = -1; other < status; ++other)
+            CHECK(strcmp(lcis_status_message(status), lcis_status_message(other)));
     CHECK(*lcis_status_message(INT32_MIN) && *lcis_status_message(INT32_MAX));
     char version[40];
     snprintf(version, sizeof version, "%d.%d.%d", LCIS_VERSION_MAJOR, LCIS_VERSION_MINOR, LCIS_VERSION_PATCH);

@@ -5,7 +5,8 @@
 int main(int argc, char **argv) {
     CHECK_EQUAL(argc, 2);
     for (lcis_order order = LCIS_ORDER_INCREASING; order <= LCIS_ORDER_NON_DECREASING; ++order) {
-        lcis_solver *used = new_solver(LCIS_ALGORITHM_AUTO, order, 3), *quadratic = new_solver(LCIS_ALGORITHM_QUADRATIC, order, 2);
+        lcis_solver *used = new_solver(LCIS_ALGORITHM_AUTO, order, 3),
+                    *quadratic = new_solver(LCIS_ALGORITHM_QUADRATIC, order, 2);
         for (const family *kind = families; kind->name; ++kind) {
             printf("%s, order %u\n", kind->name, (unsigned)order);
             pair input = make_pair(kind->name, strtoul(argv[1], NULL, 10), 2);

@@ -26,7 +26,8 @@ static void limits(const char *name) {
     for (entry which = LENGTH; which <= SOLVE; ++which) {
         least_limit(which, LCIS_ALGORITHM_DURAJ, input, expected);
         /* AUTO ends with the leanest route that there is. */
-        CHECK(least_limit(which, LCIS_ALGORITHM_AUTO, input, expected) <= least_limit(which, LCIS_ALGORITHM_QUADRATIC, input, expected));
+        CHECK(least_limit(which, LCIS_ALGORITHM_AUTO, input, expected) <=
+              least_limit(which, LCIS_ALGORITHM_QUADRATIC, input, expected));
     }
     least_limit(PAIRS, LCIS_ALGORITHM_AUTO, input, expected);
     least_limit(TABLE, LCIS_ALGORITHM_AUTO, input, expected);

@@ -37,7 +37,8 @@ static int attempt(const trial *test, size_t first) {
         CHECK_OK(lcis_solver_set_threads(solver, test->threads));
     }
     size_t length;
-    lcis_status status = solver ? call(test->which, solver, test->input, test->order, &length) : call_plain(test->which, test->input, &length);
+    lcis_status status = solver ? call(test->which, solver, test->input, test->order, &length)
+                                : call_plain(test->which, test->input, &length);
     stop_refusing();
     CHECK(status == LCIS_OK ? length == test->expected : status == LCIS_ERROR_OUT_OF_MEMORY && heap_now().refusals > 0);
     if (solver) {
@@ -83,7 +84,8 @@ int main(int argc, char **argv) {
         for (lcis_algorithm algorithm = 0; algorithm < 3; ++algorithm) {
             entry last = algorithm == LCIS_ALGORITHM_AUTO && is_strict(order) ? TABLE : SOLVE;
             for (entry which = LENGTH; which <= last && is_supported(algorithm, order); ++which)
-                for (size_t threads = 1; threads <= 2; ++threads) refuse_each((trial){input, 0, threads, which, 1, algorithm, order}, attempt);
+                for (size_t threads = 1; threads <= 2; ++threads)
+                    refuse_each((trial){input, 0, threads, which, 1, algorithm, order}, attempt);
         }
         free_pair(input);
     }

@@ -2,7 +2,7 @@
 #include "check.h"
 
 static int mark(size_t a_index, size_t b_index, size_t length, void *grid) {
-    size_t *cell = &((size_t(*)[7])grid)[a_index][b_index];
+    size_t *cell = &((size_t (*)[7])grid)[a_index][b_index];
     CHECK_EQUAL(*cell, 0);
     *cell = length;
     return 0;
@@ -10,7 +10,8 @@ static int mark(size_t a_index, size_t b_index, size_t length, void *grid) {
 
 static void figure_2(lcis_solver *solver) {
     const int64_t a[] = {1, 3, 5, 2, 5, 4, 5}, b[] = {1, 2, 5, 3, 5, 4, 5};
-    const size_t expected[7][7] = {[0][0] = 1, [1][3] = 2, [2][2] = 2, [2][4] = 3, [3][1] = 2, [4][2] = 3, [5][5] = 3, [6][6] = 4};
+    const size_t expected[7][7] = {[0][0] = 1, [1][3] = 2, [2][2] = 2, [2][4] = 3,
+                                   [3][1] = 2, [4][2] = 3, [5][5] = 3, [6][6] = 4};
     size_t found[7][7] = {{0}};
     pair input = {sequence_of(a, 7), sequence_of(b, 7)};
     uint64_t count;
@@ -48,7 +49,8 @@ static void separator_pairs(lcis_solver *solver) {
         CHECK(count == seen.calls && counted == count && (order > 4 || count == totals[order - 1]));
 
         stopped.fatal = count / 2;
-        CHECK_EQUAL(lcis_solver_significant_pairs(solver, &input.a, &input.b, count_taus, &stopped, &count), LCIS_ERROR_CANCELLED);
+        CHECK_EQUAL(lcis_solver_significant_pairs(solver, &input.a, &input.b, count_taus, &stopped, &count),
+                    LCIS_ERROR_CANCELLED);
         CHECK(count == 0 && stopped.calls == stopped.fatal);
         free_pair(input);
     }

@@ -45,7 +45,8 @@ int main(void) {
             lcis_order order = algorithm == LCIS_ALGORITHM_DURAJ ? LCIS_ORDER_DECREASING : (lcis_order)i;
             lcis_solver *solver = new_solver(algorithm, order, 1 + i % 2);
             entry last = algorithm == LCIS_ALGORITHM_AUTO && is_strict(order) ? TABLE : SOLVE;
-            for (entry which = LENGTH; which <= last; ++which) cancelled += cancel_at_each_report(which, solver, input, order);
+            for (entry which = LENGTH; which <= last; ++which)
+                cancelled += cancel_at_each_report(which, solver, input, order);
             lcis_solver_free(solver);
         }
         free_pair(input);

@@ -60,7 +60,8 @@ static void every_layout(void) {
             ptrdiff_t size = (ptrdiff_t)types[type - 1].size, strides[] = {size, -size, size + 3, -size - 1};
             for (size_t i = 0; i < 2 * COUNT(strides); ++i) {
                 lcis_algorithm algorithm = (lcis_algorithm)random_below(&random, 3);
-                lcis_solver *solver = new_solver(is_supported(algorithm, order) ? algorithm : LCIS_ALGORITHM_AUTO, order, 1);
+                lcis_solver *solver =
+                    new_solver(is_supported(algorithm, order) ? algorithm : LCIS_ALGORITHM_AUTO, order, 1);
                 lcis_sequence a = lay_out(rooms[0], plain.a, type, strides[i / 2], i % 2);
                 lcis_sequence b = lay_out(rooms[1], plain.b, type, strides[i / 2], i % 2);
                 lcis_result *result;
@@ -79,7 +80,8 @@ static void floats(void) {
     lcis_solver *solver = lcis_solver_new();
     size_t length;
     const double zeros[] = {-0.0, 0.0, 1.0}, others[] = {0.0, -0.0, 1.0};
-    CHECK_OK(lcis_solver_length(solver, &(lcis_sequence){zeros, 3, LCIS_TYPE_F64, 8}, &(lcis_sequence){others, 3, LCIS_TYPE_F64, 8}, &length));
+    CHECK_OK(lcis_solver_length(solver, &(lcis_sequence){zeros, 3, LCIS_TYPE_F64, 8},
+                                &(lcis_sequence){others, 3, LCIS_TYPE_F64, 8}, &length));
     CHECK_EQUAL(length, 2);
 
     /* NaN of either sign is refused on the short route and the long, and where no element is needed. */
@@ -88,7 +90,8 @@ static void floats(void) {
     singles[17] = -NAN, doubles[17] = NAN, singles[2999] = NAN, doubles[2999] = -NAN;
     const size_t sizes[] = {18, 500, 3000};
     for (size_t i = 0; i < 2 * COUNT(sizes); ++i) {
-        lcis_sequence bad = i % 2 ? (lcis_sequence){singles, sizes[i / 2], LCIS_TYPE_F32, 4} : (lcis_sequence){doubles, sizes[i / 2], LCIS_TYPE_F64, 8};
+        lcis_sequence bad = i % 2 ? (lcis_sequence){singles, sizes[i / 2], LCIS_TYPE_F32, 4}
+                                  : (lcis_sequence){doubles, sizes[i / 2], LCIS_TYPE_F64, 8};
         lcis_sequence good = bad;
         for (entry which = LENGTH; which < ENTRIES; ++which) {
             for (good.length = 0; good.length <= 17; good.length += 17) {

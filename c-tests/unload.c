@@ -33,7 +33,8 @@ int main(int argc, char **argv) {
     for (int round = 0; round < 3; ++round) {
         pthread_t thread;
         void *fault = NULL;
-        if (argc != 2 || pthread_create(&thread, NULL, visit, argv[1]) != 0 || pthread_join(thread, &fault) != 0) return 2;
+        if (argc != 2 || pthread_create(&thread, NULL, visit, argv[1]) != 0 || pthread_join(thread, &fault) != 0)
+            return 2;
         if (fault) return puts(fault), 1;
     }
     return 0;

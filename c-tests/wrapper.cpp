@@ -58,7 +58,8 @@ void options_and_errors() {
     lcis::solver solver;
     CHECK_EQUAL(solver.set_order(lcis::order::non_increasing).set_threads(0).length(a, b), 3);
     CHECK_EQUAL(solver.set_min_length(4).length(a, b), 0);
-    CHECK_EQUAL(status_of([&] { solver.set_algorithm(lcis::algorithm::duraj).solve(a, b); }), LCIS_ERROR_INVALID_ARGUMENT);
+    CHECK_EQUAL(status_of([&] { solver.set_algorithm(lcis::algorithm::duraj).solve(a, b); }),
+                LCIS_ERROR_INVALID_ARGUMENT);
     CHECK_EQUAL(solver.set_order(lcis::order::increasing).prefix_table(a, b).length(3, 5), 3);
     solver.trim();
     CHECK_EQUAL(status_of([&] { solver.set_memory_limit(1).solve(a, b); }), LCIS_ERROR_MEMORY_LIMIT);
@@ -76,8 +77,15 @@ void callbacks() {
     CHECK_EQUAL(status_of([&] { first.length(a, b); }), LCIS_ERROR_INVALID_ARGUMENT);
 
     CHECK_EQUAL(status_of([&] { solver.set_progress([](double) { return true; }).solve(a, b); }), LCIS_ERROR_CANCELLED);
-    CHECK_EQUAL(status_of([&] { solver.set_progress([&](double) { solver.set_progress(nullptr); }).solve(a, b); }), LCIS_ERROR_BUSY);
-    CHECK(rethrows([&] { solver.set_progress([](double fraction) { if (fraction == 1) throw 42; }).solve(a, b); }));
+    CHECK_EQUAL(status_of([&] { solver.set_progress([&](double) { solver.set_progress(nullptr); }).solve(a, b); }),
+                LCIS_ERROR_BUSY);
+    CHECK(rethrows([&] {
+        solver
+            .set_progress([](double fraction) {
+                if (fraction == 1) throw 42;
+            })
+            .solve(a, b);
+    }));
     solver.set_progress(nullptr);
 
     std::size_t sum = 0;
@@ -90,7 +98,8 @@ void callbacks() {
 } // namespace
 
 int main() {
-    check_types<char, signed char, unsigned char, short, unsigned short, int, unsigned, long, unsigned long, long long, unsigned long long, float, double>();
+    check_types<char, signed char, unsigned char, short, unsigned short, int, unsigned, long, unsigned long, long long,
+                unsigned long long, float, double>();
     results();
     options_and_errors();
     callbacks();

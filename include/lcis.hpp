@@ -62,7 +62,10 @@ template <class T> constexpr lcis_type type_of() {
                       std::is_same_v<T, double>,
                   "elements must be float, double, or integers of up to 64 bits");
     if (std::is_floating_point_v<T>) return sizeof(T) == 4 ? LCIS_TYPE_F32 : LCIS_TYPE_F64;
-    const lcis_type with_sign = sizeof(T) == 1 ? LCIS_TYPE_I8 : sizeof(T) == 2 ? LCIS_TYPE_I16 : sizeof(T) == 4 ? LCIS_TYPE_I32 : LCIS_TYPE_I64;
+    const lcis_type with_sign = sizeof(T) == 1   ? LCIS_TYPE_I8
+                                : sizeof(T) == 2 ? LCIS_TYPE_I16
+                                : sizeof(T) == 4 ? LCIS_TYPE_I32
+                                                 : LCIS_TYPE_I64;
     return std::is_signed_v<T> ? with_sign : with_sign + 1;
 }
 
@@ -146,8 +149,12 @@ public:
         if (!handle_) throw error(LCIS_ERROR_OUT_OF_MEMORY, "");
     }
 
-    solver &set_algorithm(algorithm value) { return check(lcis_solver_set_algorithm(handle_.get(), static_cast<lcis_algorithm>(value))); }
-    solver &set_order(order value) { return check(lcis_solver_set_order(handle_.get(), static_cast<lcis_order>(value))); }
+    solver &set_algorithm(algorithm value) {
+        return check(lcis_solver_set_algorithm(handle_.get(), static_cast<lcis_algorithm>(value)));
+    }
+    solver &set_order(order value) {
+        return check(lcis_solver_set_order(handle_.get(), static_cast<lcis_order>(value)));
+    }
     solver &set_threads(std::size_t threads) { return check(lcis_solver_set_threads(handle_.get(), threads)); }
     solver &set_memory_limit(std::size_t bytes) { return check(lcis_solver_set_memory_limit(handle_.get(), bytes)); }
     solver &set_min_length(std::size_t length) { return check(lcis_solver_set_min_length(handle_.get(), length)); }
@@ -182,15 +189,21 @@ public:
 
     // Counts the significant pairs.
     template <class A, class B> std::uint64_t significant_pairs(const A &a, const B &b) {
-        auto count = [](auto handle, auto x, auto y, auto out) { return lcis_solver_significant_pairs(handle, x, y, nullptr, nullptr, out); };
+        auto count = [](auto handle, auto x, auto y, auto out) {
+            return lcis_solver_significant_pairs(handle, x, y, nullptr, nullptr, out);
+        };
         return compute<std::uint64_t>(count, a, b);
     }
 
     // Also calls visit(a_index, b_index, length) on each.
     template <class A, class B, class Visit> std::uint64_t significant_pairs(const A &a, const B &b, Visit visit) {
         std::exception_ptr thrown;
-        auto shielded = [&](std::size_t x, std::size_t y, std::size_t k) { return detail::shield(thrown, visit, x, y, k); };
-        lcis_pair_fn forward = [](std::size_t x, std::size_t y, std::size_t k, void *user) { return (*static_cast<decltype(shielded) *>(user))(x, y, k); };
+        auto shielded = [&](std::size_t x, std::size_t y, std::size_t k) {
+            return detail::shield(thrown, visit, x, y, k);
+        };
+        lcis_pair_fn forward = [](std::size_t x, std::size_t y, std::size_t k, void *user) {
+            return (*static_cast<decltype(shielded) *>(user))(x, y, k);
+        };
         auto list = [&](auto handle, auto x, auto y, auto out) {
             const lcis_status status = lcis_solver_significant_pairs(handle, x, y, forward, &shielded, out);
             if (thrown) std::rethrow_exception(thrown);

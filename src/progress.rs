@@ -1,8 +1,8 @@
 //! The caller's progress callback, and the fraction that it is shown.
 //!
 //! The steps of a call cannot know their share of it in advance. Instead each says how much work it expects to be
-//! left, and work done uses up its share of what remains of the bar. A wrong estimate changes the bar's speed, but
-//! never moves it back.
+//! left. The bar shows the share done, or if it is already past that, spreads what remains of it over the work left.
+//! So a wrong estimate changes the bar's speed, but never moves it back.
 
 use crate::error::{Error, Result};
 use std::cell::Cell;
@@ -24,9 +24,11 @@ pub struct Meter<'a> {
     /// The current step's estimate, and what is left of it.
     expected: Cell<f64>,
     left: Cell<f64>,
-    /// Work that waits behind the current step: a fixed amount, and a multiple of the step's own.
-    later: Cell<(f64, f64)>,
-    spent: Cell<f64>,
+    /// Work that waits behind the current step.
+    later: Cell<f64>,
+    /// The work done, in all and before `expect_later`.
+    total: Cell<f64>,
+    earlier: Cell<f64>,
     cancelled: Cell<bool>,
 }
 
@@ -40,8 +42,9 @@ impl<'a> Meter<'a> {
             fraction: Cell::new(0.0),
             expected: Cell::new(0.0),
             left: Cell::new(0.0),
-            later: Cell::new((0.0, 0.0)),
-            spent: Cell::new(0.0),
+            later: Cell::new(0.0),
+            total: Cell::new(0.0),
+            earlier: Cell::new(0.0),
             cancelled: Cell::new(false),
         };
         meter.report(0.0)?;
@@ -58,15 +61,15 @@ impl<'a> Meter<'a> {
         self.left.set(cost);
     }
 
-    /// After the current step come `cost`, and `multiple` times whatever that step costs from now on.
-    pub fn expect_later(&self, cost: f64, multiple: f64) {
-        self.later.set((cost, multiple));
-        self.spent.set(0.0);
+    /// This much work comes after the current step.
+    pub fn expect_later(&self, cost: f64) {
+        self.later.set(cost);
+        self.earlier.set(self.total.get());
     }
 
     /// The work done since `expect_later`.
     pub fn spent(&self) -> f64 {
-        self.spent.get()
+        self.total.get() - self.earlier.get()
     }
 
     pub fn cancelled(&self) -> bool {
@@ -75,12 +78,11 @@ impl<'a> Meter<'a> {
 
     /// Records work, and reports if a report is due.
     pub fn advance(&self, cost: f64) -> Result<()> {
-        self.spent.set(self.spent.get() + cost);
+        self.total.set(self.total.get() + cost);
         self.left.set((self.left.get() - cost).max(OVERRUN * self.expected.get()));
-        let (fixed, multiple) = self.later.get();
-        let ahead = self.left.get() + fixed + multiple * (self.spent.get() + self.left.get());
-        let fraction = self.fraction.get();
-        self.fraction.set(fraction + (ALMOST_DONE - fraction) * cost / (cost + ahead + 1.0));
+        let (total, ahead, shown) = (self.total.get(), self.left.get() + self.later.get() + 1.0, self.fraction.get());
+        let onward = shown + (ALMOST_DONE - shown) * cost / (cost + ahead);
+        self.fraction.set(onward.max(ALMOST_DONE * total / (total + ahead)));
         if self.reported.get().elapsed() >= self.interval { self.report(self.fraction.get()) } else { Ok(()) }
     }
 

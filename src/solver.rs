@@ -4,7 +4,7 @@ use crate::context::{Cx, Shared};
 use crate::engine::prefix_table::PrefixTable;
 use crate::engine::quadratic::{self, Rules};
 use crate::engine::sweep::{self, Pair};
-use crate::engine::{Algorithm, Answer, Goal, Link, UNFOLDING_SHARE, tiny};
+use crate::engine::{Algorithm, Answer, Goal, Link, tiny};
 use crate::error::{Error, Result};
 use crate::prepare::problem::Problem;
 use crate::prepare::{Keys, rank, runs};
@@ -102,13 +102,13 @@ impl Solver<'_> {
                 true => Err(Error::Cancelled),
                 false => Ok(()),
             };
-            Ok(sweep::exhaust(cx, &self.rank(cx, 0.0)?, visit.and(Some(&show)))?.0)
+            Ok(sweep::exhaust(cx, &self.rank(cx)?, visit.and(Some(&show)))?.0)
         })
     }
 
     pub fn prefix_table(&self) -> Result<PrefixTable> {
         self.run(&self.routes()[..2], |cx, _| {
-            let (_, live) = sweep::exhaust(cx, &self.rank(cx, 0.0)?, None)?;
+            let (_, live) = sweep::exhaust(cx, &self.rank(cx)?, None)?;
             PrefixTable::new(cx, live)
         })
     }
@@ -160,11 +160,7 @@ impl Solver<'_> {
         quadratic::length(cx, [&a, &b], Rules { symbols, strict, most }).map(Some)
     }
 
-    /// `afterwards` is what follows the search, as a share of it.
-    fn rank<'m>(&self, cx: &Cx<'m, '_>, afterwards: f64) -> Result<Problem<'m>> {
-        if let Some(meter) = cx.meter {
-            meter.expect_later(0.0, afterwards);
-        }
+    fn rank<'m>(&self, cx: &Cx<'m, '_>) -> Result<Problem<'m>> {
         cx.expect(FIRST_GUESS * rank::COST * cx.input_size as u64);
         rank::rank(cx, self.inputs, self.options.strict)
     }
@@ -180,7 +176,7 @@ impl Solver<'_> {
         if self.inputs.iter().any(|input| input.len() < least) {
             return rank::refuse_nan(cx, self.inputs).map(|()| None);
         }
-        let problem = self.rank(cx, if trace { UNFOLDING_SHARE } else { 0.0 })?;
+        let problem = self.rank(cx)?;
         let mut most = problem.ceiling(cx)?;
         if 1 < least && least <= most {
             most = most.min(runs::bound(cx, &problem, least)?);

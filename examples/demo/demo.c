@@ -30,7 +30,8 @@ typedef struct bar {
 static int report(double fraction, void *user) {
     bar *progress = user;
     if (now() - progress->start > 0.3 && isatty(STDERR_FILENO)) {
-        fprintf(stderr, "\r[%-*.*s] %3d%%", BAR_WIDTH, (int)(fraction * BAR_WIDTH), "########################################", (int)(100 * fraction));
+        fprintf(stderr, "\r[%-*.*s] %3d%%", BAR_WIDTH, (int)(fraction * BAR_WIDTH),
+                "########################################", (int)(100 * fraction));
         progress->shown = 1;
     }
     return interrupted;
@@ -77,7 +78,8 @@ static int solve(const lcis_sequence pair[2]) {
     if (progress.shown) fprintf(stderr, "\r%*s\r", BAR_WIDTH + 10, "");
     if (status == LCIS_OK) {
         print_result(result, &pair[0]);
-        printf("time: %.3f ms for %zu and %zu values (%s)\n", 1e3 * seconds, pair[0].length, pair[1].length, lcis_simd());
+        printf("time: %.3f ms for %zu and %zu values (%s)\n", 1e3 * seconds, pair[0].length, pair[1].length,
+               lcis_simd());
     } else {
         fprintf(stderr, "%s\n", status == LCIS_ERROR_CANCELLED ? "interrupted" : lcis_solver_error(solver));
     }
@@ -90,7 +92,8 @@ int main(int argc, char **argv) {
     static const number a[] = {{1}, {3}, {5}, {2}, {5}, {4}, {5}}, b[] = {{1}, {2}, {5}, {3}, {5}, {4}, {5}};
     lcis_sequence pair[2] = {{a, 7, LCIS_TYPE_I64, sizeof *a}, {b, 7, LCIS_TYPE_I64, sizeof *b}};
     if (argc == 1) return solve(pair);
-    if (argc != 3) return fputs("usage: demo [FILE_A FILE_B]\nThe files hold numbers separated by white space.\n", stderr), 2;
+    if (argc != 3)
+        return fputs("usage: demo [FILE_A FILE_B]\nThe files hold numbers separated by white space.\n", stderr), 2;
 
     const char *paths[2] = {argv[1], argv[2]};
     if (!read_numbers(paths, pair)) return 1;

@@ -94,7 +94,8 @@ static void complain(const text *file, size_t line, const char *word, const char
     for (const char *at = word; at < end && at < word + 40; ++at)
         fprintf(stderr, isprint((unsigned char)*at) ? "%c" : "\\x%02x", (unsigned char)*at);
     fprintf(stderr, "%s\" %s\n", end - word > 40 ? "..." : "", fault);
-    if (word == file->bytes && (unsigned char)*word >= 0xFE) fprintf(stderr, "It looks like UTF-16: save it as UTF-8.\n");
+    if (word == file->bytes && (unsigned char)*word >= 0xFE)
+        fprintf(stderr, "It looks like UTF-16: save it as UTF-8.\n");
 }
 
 /* Passes every word of a file to `parse`, counts them, and stores them if `values` is not NULL. */
@@ -120,7 +121,8 @@ int read_numbers(const char *const paths[2], lcis_sequence pair[2]) {
     number *values[2] = {NULL, NULL};
     traits seen = {0, 0, 0};
     int ok = 1;
-    for (int side = 0; side < 2 && ok; ++side) ok = load(&files[side]) && scan(&files[side], 0, &seen, NULL, &pair[side].length);
+    for (int side = 0; side < 2 && ok; ++side)
+        ok = load(&files[side]) && scan(&files[side], 0, &seen, NULL, &pair[side].length);
 
     lcis_type type = seen.above_int64 ? LCIS_TYPE_U64 : LCIS_TYPE_I64;
     if (seen.decimal || (seen.above_int64 && seen.negative)) type = LCIS_TYPE_F64;

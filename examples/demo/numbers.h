@@ -14,7 +14,8 @@ typedef union number {
     double f64;
 } number;
 
-/* Fills `pair` with arrays of `number`, whose data the caller frees. On failure it says why on stderr, and returns 0. */
+/* Fills `pair` with arrays of `number`, whose data the caller frees. On failure it says why on stderr, and returns 0.
+ */
 int read_numbers(const char *const paths[2], lcis_sequence pair[2]);
 
 #ifdef __cplusplus

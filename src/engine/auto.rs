@@ -34,7 +34,7 @@ pub fn solve<'m>(cx: &Cx<'m, '_>, problem: &Problem<'m>, goal: Goal) -> Result<A
     }
     let pairs = problem.matching_pairs(cx)?;
     let expected = quadratic_cost.min(pairs.saturating_mul(PAIR_COST).saturating_add(linear_cost));
-    cx.expect(expected);
+    goal.expect(cx, 0, expected);
     if let Some(answer) = attempt(probe::solve(cx, problem, goal))? {
         return Ok(answer);
     }
@@ -48,7 +48,7 @@ pub fn solve<'m>(cx: &Cx<'m, '_>, problem: &Problem<'m>, goal: Goal) -> Result<A
         return sweep.finish(cx);
     }
     let paused = finished.and(Some(sweep));
-    cx.expect(expected);
+    goal.expect(cx, 0, expected);
     let ahead = Runs::ahead(cx, problem, false)?;
     let goal = Goal { most: goal.most.min(ahead.bound), ..goal };
     let (good, behind) = survey(cx, problem, &ahead, goal, (expected / BEAM_SHARE).min(cx.tuning.beam_cost * size))?;

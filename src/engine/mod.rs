@@ -46,6 +46,17 @@ pub struct Goal {
     pub trace: bool,
 }
 
+/// For the progress bar: about what writing out a chain costs, as a share of what finding its length did.
+const UNFOLDING_SHARE: f64 = 0.6;
+
+impl Goal {
+    /// Tells the progress bar that the length needs `left` more cycles after `spent`, and that any regions follow.
+    fn expect(self, cx: &Cx, spent: u64, left: u64) {
+        let unfolding = if self.trace { UNFOLDING_SHARE * (spent as f64 + left as f64) } else { 0.0 };
+        cx.expect(left.saturating_add(unfolding as u64));
+    }
+}
+
 /// A stretch of a longest chain.
 pub enum Part<'m> {
     Known(Chain<'m>),
@@ -85,8 +96,7 @@ impl Algorithm {
         let mut chain = cx.filled(answer.length, Link::default())?;
         let (mut pending, mut offset, mut expected) = (cx.buf(), 0, 0.0);
         loop {
-            // For the progress bar, the regions are taken to cost two thirds of what finding them did.
-            let share = cx.meter.map_or(0.0, |meter| meter.spent() / 1.5 / answer.parts.len() as f64);
+            let share = cx.meter.map_or(0.0, |meter| UNFOLDING_SHARE * meter.spent() / answer.parts.len() as f64);
             while let Some((place, part)) = answer.parts.pop() {
                 let place = offset + place.start..offset + place.end;
                 match part {
@@ -101,7 +111,7 @@ impl Algorithm {
             expected -= share;
             if let Some(meter) = cx.meter {
                 meter.expect(share);
-                meter.expect_later(expected.max(0.0), UNFOLDING_SHARE);
+                meter.expect_later(expected.max(0.0));
             }
             let goal = Goal { least: place.len(), most: place.len(), trace: true };
             (answer, offset) = (self.solve(cx, &problem.restrict(cx, &region)?, goal)?, place.start);
@@ -109,6 +119,3 @@ impl Algorithm {
         }
     }
 }
-
-/// About what `unfold` costs, as a share of what finding the length did.
-pub const UNFOLDING_SHARE: f64 = 0.6;

@@ -50,6 +50,10 @@ pub fn solve<'m>(cx: &Cx<'m, '_>, problem: &Problem, goal: Goal) -> Result<Answe
             // The sweep's cost for each element grows with the square root of the live pairs.
             rate = cx.tuning.element_cost / 3 + state.live.isqrt() / 4;
         }
+        // Past the first few symbols, it is likely to see the problem through.
+        if symbol % 1024 == 0 && symbol > problem.symbols() / 8 {
+            cx.expect(state.spent / symbol as u64 * (problem.symbols() - symbol) as u64);
+        }
         let pairs = xs.len() as u64 * ys.len() as u64;
         let frequent = problem.strict && pairs > 2 * state.live;
         // The sweep's frequent step is far quicker than this one, which is here for the odd frequent symbol.

@@ -16,6 +16,8 @@ use queue::{Entry, Forest, Queue};
 
 /// About what one operation on a queue costs, in cycles.
 const QUEUE_COST: usize = 100;
+/// And what one matching pair does.
+const PAIR_COST: u64 = 20 * QUEUE_COST as u64;
 
 pub struct Duraj<'m, 'p> {
     problem: &'p Problem<'p>,
@@ -31,7 +33,7 @@ pub struct Duraj<'m, 'p> {
 }
 
 pub fn solve<'m>(cx: &Cx<'m, '_>, problem: &Problem, goal: Goal) -> Result<Answer<'m>> {
-    cx.expect(problem.matching_pairs(cx)?.saturating_mul(6 * QUEUE_COST as u64));
+    cx.expect(problem.matching_pairs(cx)?.saturating_mul(PAIR_COST));
     let mut duraj = Duraj::new(cx, problem, goal.trace)?;
     for symbol in 0..problem.symbols() {
         duraj.pass(cx, symbol)?;

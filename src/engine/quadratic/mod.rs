@@ -33,7 +33,7 @@ pub fn length(cx: &Cx, [a, b]: [&[Spot]; 2], rules: Rules) -> Result<usize> {
 }
 
 pub fn solve<'m>(cx: &Cx<'m, '_>, problem: &Problem, goal: Goal) -> Result<Answer<'m>> {
-    cx.expect(cost(cx, problem.lengths(), goal.most));
+    goal.expect(cx, 0, cost(cx, problem.lengths(), goal.most));
     let mut spots = [problem.sides[0].in_order(cx)?, problem.sides[1].in_order(cx)?];
     let rules = Rules { symbols: problem.symbols(), strict: problem.strict, most: goal.most };
     if !goal.trace {

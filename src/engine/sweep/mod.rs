@@ -80,7 +80,7 @@ impl<'m, 'p> Sweep<'m, 'p> {
                 return Ok(false);
             } else if forecast > 0 {
                 // Rates rise as the live pairs grow.
-                cx.expect(forecast.saturating_add(forecast / 2));
+                self.goal.expect(cx, so_far, forecast.saturating_add(forecast / 4));
             }
             // Spending the same on each front costs at most twice what the best meeting point would.
             let side = usize::from(fronts[0].done == reach || fronts[1].done < reach && spent[1] < spent[0]);

@@ -1,0 +1,54 @@
+// liblcis from Node.js, with koffi. Set LCIS_LIBRARY if the system cannot find liblcis.so.1.
+import koffi from "koffi";
+import { env } from "node:process";
+
+const lib = koffi.load(env.LCIS_LIBRARY ?? "liblcis.so.1");
+koffi.struct("lcis_sequence", { data: "const void *", length: "size_t", type: "uint32_t", stride: "intptr_t" });
+const newSolver = lib.func("void *lcis_solver_new()");
+const freeSolver = lib.func("void lcis_solver_free(void *)");
+const lastError = lib.func("const char *lcis_solver_error(void *)");
+const solverSolve = lib.func("int32_t lcis_solver_solve(void *, lcis_sequence *, lcis_sequence *, _Out_ void **)");
+const resultLength = lib.func("size_t lcis_result_length(void *)");
+const aIndices = lib.func("void *lcis_result_a_indices(void *)");
+const bIndices = lib.func("void *lcis_result_b_indices(void *)");
+const freeResult = lib.func("void lcis_result_free(void *)");
+
+// In the order of LCIS_TYPE_*, which counts from 1.
+export const types = [
+  Int8Array, Uint8Array, Int16Array, Uint16Array, Int32Array, Uint32Array,
+  BigInt64Array, BigUint64Array, Float32Array, Float64Array,
+];
+
+/** @typedef {InstanceType<(typeof types)[number]>} Numbers */
+
+/**
+ * @param {Numbers} array
+ * @returns {{ data: Numbers, length: number, type: number, stride: number }}
+ */
+function view(array) {
+  const type = types.findIndex((kind) => array instanceof kind) + 1;
+  if (type === 0) throw new TypeError("expected a typed array of numbers");
+  return { data: array, length: array.length, type, stride: array.BYTES_PER_ELEMENT };
+}
+
+/**
+ * The indices of a longest common increasing subsequence of two typed arrays of one type, which are read in place.
+ * @param {Numbers} a
+ * @param {Numbers} b
+ * @returns {{ a: number[], b: number[] }}
+ */
+export function solve(a, b) {
+  const solver = newSolver();
+  if (solver === null) throw new Error("out of memory");
+  const result = [null];
+  try {
+    if (solverSolve(solver, view(a), view(b), result) !== 0) throw new Error(lastError(solver));
+    const length = Number(resultLength(result[0]));
+    /** @type {(indices: unknown) => number[]} */
+    const copy = (indices) => (length === 0 ? [] : Array.from(koffi.decode(indices, "size_t", length), Number));
+    return { a: copy(aIndices(result[0])), b: copy(bIndices(result[0])) };
+  } finally {
+    freeResult(result[0]);
+    freeSolver(solver);
+  }
+}

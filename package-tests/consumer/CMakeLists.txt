@@ -1,0 +1,35 @@
+# A C-only project that gets liblcis by the route that FROM names, and links a program to each target.
+cmake_minimum_required(VERSION 3.20...3.31)
+project(consumer C)
+
+set(WANTED 1.0 CACHE STRING "")
+set(BUILD_TESTING ON)
+set(settings BUILD_SHARED_LIBS CMAKE_BUILD_TYPE CMAKE_C_FLAGS CMAKE_C_STANDARD CMAKE_INSTALL_LIBDIR
+             CMAKE_INSTALL_PREFIX CMAKE_PROJECT_VERSION CMAKE_CXX_COMPILER CPACK_GENERATOR)
+foreach(setting IN LISTS settings)
+  set(before_${setting} "${${setting}}")
+endforeach()
+
+if(FROM STREQUAL "subdirectory")
+  add_subdirectory("${SOURCE}" lcis)
+elseif(FROM STREQUAL "git")
+  include(FetchContent)
+  FetchContent_Declare(lcis GIT_REPOSITORY "${SOURCE}" GIT_TAG main)
+  FetchContent_MakeAvailable(lcis)
+else()
+  find_package(lcis ${WANTED} CONFIG REQUIRED)
+endif()
+
+foreach(setting IN LISTS settings)
+  if(NOT "${${setting}}" STREQUAL "${before_${setting}}")
+    message(FATAL_ERROR "liblcis changed ${setting}")
+  endif()
+endforeach()
+if(TARGET demo OR TARGET lcis_check)
+  message(FATAL_ERROR "liblcis added its examples or tests")
+endif()
+
+add_executable(shared main.c)
+target_link_libraries(shared PRIVATE lcis::lcis)
+add_executable(static main.c)
+target_link_libraries(static PRIVATE lcis::lcis_static)

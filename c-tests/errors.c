@@ -84,6 +84,8 @@ static void bad_options(lcis_solver *solver) {
     CHECK_INVALID(lcis_solver_set_algorithm(solver, 3));
     CHECK_INVALID(lcis_solver_set_order(solver, 4));
     CHECK(*lcis_solver_error(solver));
+    lcis_solver_trim(solver);
+    CHECK(!*lcis_solver_error(solver));
     check_usable(solver);
 
     size_t length;

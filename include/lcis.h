@@ -312,7 +312,7 @@ void lcis_solver_free(struct lcis_solver *solver);
 void lcis_solver_trim(struct lcis_solver *solver);
 
 /**
- * Why the solver's last call that returns a status failed, such as "b[17] is NaN", or "" if it did not. Never NULL,
+ * Why the solver's last call failed, such as "b[17] is NaN", or "" if it did not. Never NULL,
  * and valid until the next call on this solver. The wording may change between versions.
  */
 const char *lcis_solver_error(const struct lcis_solver *solver);

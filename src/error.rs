@@ -13,8 +13,13 @@ pub enum Error {
     Cancelled,
     /// A worker thread panicked.
     Internal,
-    /// An engine found the input too costly for its method. `engine::auto` catches this and takes another.
+    /// An engine found the input too costly for its method. Its caller sees that through `attempt`, and takes another.
     GaveUp,
 }
 
 pub type Result<T> = std::result::Result<T, Error>;
+
+/// `None` if the method gave up.
+pub fn attempt<T>(outcome: Result<T>) -> Result<Option<T>> {
+    if matches!(outcome, Err(Error::GaveUp)) { Ok(None) } else { outcome.map(Some) }
+}

@@ -15,6 +15,8 @@ pub type Callback<'a> = &'a dyn Fn(f64) -> bool;
 const ALMOST_DONE: f64 = 0.999;
 /// A step that overruns is taken to have this share of its estimate still to do.
 const OVERRUN: f64 = 0.15;
+/// The bar takes at least this many cycles, about 0.1 s, to fill. An easy start cannot then use it up.
+const LEAST_BAR: f64 = 4e8;
 
 pub struct Meter<'a> {
     callback: Callback<'a>,
@@ -82,7 +84,7 @@ impl<'a> Meter<'a> {
         self.left.set((self.left.get() - cost).max(OVERRUN * self.expected.get()));
         let (total, ahead, shown) = (self.total.get(), self.left.get() + self.later.get() + 1.0, self.fraction.get());
         let onward = shown + (ALMOST_DONE - shown) * cost / (cost + ahead);
-        self.fraction.set(onward.max(ALMOST_DONE * total / (total + ahead)));
+        self.fraction.set(onward.max(ALMOST_DONE * total / (total + ahead)).min(total / LEAST_BAR));
         if self.reported.get().elapsed() >= self.interval { self.report(self.fraction.get()) } else { Ok(()) }
     }
 

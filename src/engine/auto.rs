@@ -4,7 +4,7 @@
 use super::sweep::Sweep;
 use super::{Answer, Chain, Goal, probe, quadratic};
 use crate::context::Cx;
-use crate::error::{Error, Result};
+use crate::error::{Result, attempt};
 use crate::prepare::beam;
 use crate::prepare::problem::Problem;
 use crate::prepare::runs::{self, Runs};
@@ -61,11 +61,6 @@ pub fn solve<'m>(cx: &Cx<'m, '_>, problem: &Problem<'m>, goal: Goal) -> Result<A
         }
     }
     Answer::of_chain(cx, good)
-}
-
-/// `None` if the method gave up.
-fn attempt<T>(outcome: Result<T>) -> Result<Option<T>> {
-    if matches!(outcome, Err(Error::GaveUp)) { Ok(None) } else { outcome.map(Some) }
 }
 
 /// A chain to beat, and the runs in the other direction if they are worth having. They are not if a quick search finds

@@ -48,10 +48,11 @@ pub unsafe extern "C" fn lcis_solver_trim(solver: *mut lcis_solver) {
     // SAFETY: the header requires a live solver or null.
     if let Some(solver) = unsafe { solver.as_ref() }.filter(|solver| !solver.busy.get()) {
         solver.arena.trim();
+        solver.error[0].set(0);
     }
 }
 
-/// Why the solver's last call that returns a status failed, such as "b[17] is NaN", or "" if it did not. Never NULL,
+/// Why the solver's last call failed, such as "b[17] is NaN", or "" if it did not. Never NULL,
 /// and valid until the next call on this solver. The wording may change between versions.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn lcis_solver_error(solver: *const lcis_solver) -> *const c_char {

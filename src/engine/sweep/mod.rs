@@ -95,10 +95,11 @@ impl<'m, 'p> Sweep<'m, 'p> {
 
     /// The answer, once `run` has returned true.
     pub fn finish(mut self, cx: &Cx<'m, '_>) -> Result<Answer<'m>> {
+        let budget = 2 * (self.spent[0] + self.spent[1]);
         let [rising, falling] = &mut self.fronts;
         let levels = rising.live.levels();
         match join(cx, Ends::of(self.problem), (rising.live.pairs(), levels), &mut falling.live, self.goal.least)? {
-            Some(met) if self.goal.trace => trace::chain(cx, self.problem, self.fronts, self.snapshots, met),
+            Some(met) if self.goal.trace => trace::chain(cx, self.problem, self.fronts, self.snapshots, met, budget),
             met => Ok(Answer::of_length(cx, met.map_or(0, |[low, high]| (low.level + high.level) as usize))),
         }
     }

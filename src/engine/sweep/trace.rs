@@ -11,7 +11,7 @@ use super::live::{Live, Pair};
 use super::{Ends, join};
 use crate::context::Cx;
 use crate::engine::{Answer, Link, Part, trail};
-use crate::error::Result;
+use crate::error::{Error, Result, attempt};
 use crate::prepare::problem::Problem;
 use crate::sys::Buf;
 use std::ops::Range;
@@ -61,13 +61,14 @@ impl<'m> Snapshots<'m> {
     }
 }
 
-/// The chain through the two pairs where the fronts met.
+/// The chain through the two pairs where the fronts met. At most about `budget` cycles go to using the snapshots.
 pub fn chain<'m>(
     cx: &Cx<'m, '_>,
     problem: &Problem,
     mut fronts: [Front<'m, '_>; 2],
     mut snapshots: [Snapshots<'m>; 2],
     met: [Pair; 2],
+    mut budget: u64,
 ) -> Result<Answer<'m>> {
     let (length, symbols) = ((met[0].level + met[1].level) as usize, problem.symbols());
     let mut answer = Answer::of_length(cx, length);
@@ -86,8 +87,12 @@ pub fn chain<'m>(
         while let Some(Snapshot { done, levels, pairs }) = snapshots.taken.pop() {
             let start = front.done;
             (front.live, front.trail) = (Live::new(cx, known)?, Some(cx.buf()));
-            while front.done < symbols - done {
-                front.advance(cx, symbols - done, cx.tuning.round_stages, usize::MAX)?;
+            if attempt(reach(cx, front, symbols - done, &mut budget))?.is_none() {
+                // This way round is the costly one, so all that is left becomes a region.
+                let Link { x, y } = Ends::of(problem).mirror(1, 1);
+                (front.done, front.trail) = (symbols, None);
+                add_part(cx, problem, &mut answer, front, start, [known, Pair { x, y, level: length as u32 }])?;
+                break;
             }
             let joined = join(cx, Ends::of(problem), (pairs.iter().copied(), levels), &mut front.live, length)?;
             let [_, next] = joined.expect("a longest chain passes every snapshot");
@@ -97,6 +102,15 @@ pub fn chain<'m>(
         front.trail = None;
     }
     Ok(answer)
+}
+
+/// Advances a front until it has passed `end` symbols, unless it runs out of room or budget.
+fn reach<'m>(cx: &Cx<'m, '_>, front: &mut Front<'m, '_>, end: usize, budget: &mut u64) -> Result<()> {
+    while front.done < end {
+        let round = front.advance(cx, end, cx.tuning.round_stages, cx.tuning.live_room.given(cx.input_size) / 2)?;
+        *budget = budget.checked_sub(round.cost).ok_or(Error::GaveUp)?;
+    }
+    Ok(())
 }
 
 /// Adds the links after `from` and up to `to`, which the front found since it had passed `start` symbols.

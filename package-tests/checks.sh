@@ -3,7 +3,8 @@
 # shellcheck disable=SC2154 # scripts/checks.sh sets the variables.
 
 # shellcheck disable=SC2034
-package_checks=(headers exports find_package old_cmake pkg_config subdirectory fetch_content no_cargo neighbour cpack crate)
+package_checks=(headers exports find_package old_cmake pkg_config subdirectory fetch_content
+    no_cargo neighbour cpack crate)
 
 # consume FOLDER [CMAKE_OPTION...]: builds the consumer project there, and runs both its programs.
 consume() {

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
-# Usage: scripts/fuzz.sh [LIBFUZZER_OPTION...]. Runs each fuzz target under AddressSanitizer, by default for ten minutes.
-# It needs nightly Rust and a C++ compiler.
+# Usage: scripts/fuzz.sh [LIBFUZZER_OPTION...]. Runs each fuzz target under AddressSanitizer.
+# By default each runs for ten minutes. It needs nightly Rust and a C++ compiler.
 set -euo pipefail
 source "$(dirname "$0")/tools.sh"
 cd "$root"

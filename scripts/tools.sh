@@ -27,7 +27,8 @@ fetch() {
     [[ -f $folder/.fetched && $(<"$folder/.fetched") == "$*" ]] && return
     echo "Fetching $* into $folder" >&2
     rm -rf "$folder"
-    PIP_ROOT_USER_ACTION=ignore pip install --quiet --disable-pip-version-check --no-warn-conflicts --target "$folder" "$@" >&2 &&
+    PIP_ROOT_USER_ACTION=ignore pip install --quiet --disable-pip-version-check --no-warn-conflicts \
+        --target "$folder" "$@" >&2 &&
         echo "$*" >"$folder/.fetched"
 }
 
@@ -59,9 +60,7 @@ build() {
     shift
     need_cmake || return
     # CMake refuses a build folder that was made somewhere else, as after moving the checkout.
-    if [[ -f $folder/CMakeCache.txt ]] && ! grep -qxF "CMAKE_HOME_DIRECTORY:INTERNAL=$root" "$folder/CMakeCache.txt"; then
-        rm -rf "$folder"
-    fi
+    grep -qsxF "CMAKE_HOME_DIRECTORY:INTERNAL=$root" "$folder/CMakeCache.txt" || rm -rf "$folder"
     [[ -d $folder ]] || echo "Building in $folder" >&2
     quietly cmake -S "$root" -B "$folder" -DCMAKE_BUILD_TYPE=Release "$@" &&
         quietly cmake --build "$folder" --parallel "$(getconf _NPROCESSORS_ONLN)"

@@ -40,9 +40,12 @@ pub fn solve<'m>(cx: &Cx<'m, '_>, problem: &Problem<'m>, goal: Goal) -> Result<A
     }
 
     // Bounds cost a sort or so, which a sweep with few matching pairs, or few live ones, would not win back.
-    let budget = if pairs <= cx.tuning.sparse_pairs.saturating_mul(size) { quadratic_cost } else { linear_cost };
+    let room = cx.tuning.live_room.given(cx.input_size);
+    let (budget, room) = match pairs <= cx.tuning.sparse_pairs.saturating_mul(size) {
+        true => (quadratic_cost, room),
+        false => (linear_cost, room.min((linear_cost / ROUND_COST) as usize)),
+    };
     let mut sweep = Sweep::new(cx, problem, goal)?;
-    let room = cx.tuning.live_room.given(cx.input_size).min((budget / ROUND_COST) as usize);
     let finished = attempt(sweep.run(cx, budget, room))?;
     if finished == Some(true) {
         return sweep.finish(cx);

@@ -17,6 +17,7 @@ const STEP_COST: u64 = 8;
 const OFFER_COST: u64 = 40;
 /// This many levels count as near the top.
 const NEAR_TOP: usize = 8;
+/// The corners between two landmarks fill four cache lines.
 const LANDMARK: usize = 32;
 
 /// The pairs of one level that no other dominates, by rising x and falling y, at `start..start + len` of the pool.
@@ -57,16 +58,12 @@ pub fn solve<'m>(cx: &Cx<'m, '_>, problem: &Problem, goal: Goal) -> Result<Answe
         let pairs = xs.len() as u64 * ys.len() as u64;
         let frequent = problem.strict && pairs > 2 * state.live;
         // The sweep's frequent step is far quicker than this one, which is here for the odd frequent symbol.
-        allowed += if frequent {
-            OFFER_COST / 2 * state.live + (xs.len() + ys.len()) as u64
-        } else {
-            rate * (xs.len() + ys.len()) as u64
+        let elements = (xs.len() + ys.len()) as u64;
+        let (allowance, least_cost) = match frequent {
+            true => (OFFER_COST / 2 * state.live + elements, OFFER_COST * state.live + elements),
+            false => (rate * elements, pairs.saturating_mul(2 * STEP_COST)),
         };
-        let least_cost = if frequent {
-            OFFER_COST * state.live + (xs.len() + ys.len()) as u64
-        } else {
-            pairs.saturating_mul(2 * STEP_COST)
-        };
+        allowed += allowance;
         let mut check = {
             let mut reported = state.spent;
             move |state: &Queues, ahead: u64| {

@@ -1,6 +1,6 @@
 //! The dynamic program on bits, for a side of at most 64 values. It compares keys, so it needs no ranking and no heap.
 //!
-//! After each row, bit j of `levels[k]` says that a chain of k + 1 links ends in column j. A row costs one step a level.
+//! After each row, bit j of `levels[k]` says that a chain of k + 1 links ends in column j. A row costs a step a level.
 
 use super::Link;
 use crate::error::Result;

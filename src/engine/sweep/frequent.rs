@@ -21,7 +21,7 @@ pub struct Frequent<'m> {
     /// The elements in `a` not passed yet.
     rows: Range<usize>,
     ys: Successors<'m>,
-    /// The first `changes` of `changed` are the levels that gained a pair since the last row, as flagged in `is_changed`.
+    /// The first `changes` of `changed` are the levels that gained a pair since the last row, as `is_changed` flags.
     changed: Buf<'m, u32>,
     changes: usize,
     is_changed: Buf<'m, bool>,

@@ -3,6 +3,8 @@
 use super::compare::{algorithms, assert_solves, solver};
 use super::oracle::{self, Order};
 use crate::engine::Algorithm;
+use crate::error::{Error, Result};
+use crate::prepare::Keys;
 use crate::solver::Options;
 use crate::sys::Arena;
 use crate::tuning::{CRAMPED, MEASURED, Tuning};
@@ -80,4 +82,22 @@ fn the_dynamic_program_widens_its_lanes_past_65535() {
         let options = Options { algorithm: Algorithm::Quadratic, strict: false, ..Options::DEFAULT };
         assert_eq!(solver(&pair, options, &arena, &MEASURED).length(), Ok(len));
     }
+}
+
+#[test]
+fn nan_is_refused_even_where_no_element_is_needed() {
+    struct Nan(usize);
+    impl Keys for Nan {
+        fn len(&self) -> usize {
+            self.0
+        }
+        fn read(&self, start: usize, _: &mut [u64]) -> Result<()> {
+            Err(Error::Nan { side: b'b', index: start as u32 })
+        }
+        fn may_hold_nan(&self) -> bool {
+            true
+        }
+    }
+    let outcome = solver(&[Nan(0), Nan(5000)], Options::DEFAULT, &Arena::new(), &MEASURED).length();
+    assert_eq!(outcome, Err(Error::Nan { side: b'b', index: 0 }));
 }

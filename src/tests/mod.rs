@@ -17,6 +17,8 @@ mod paper;
 mod parts;
 #[cfg(test)]
 mod properties;
+#[cfg(test)]
+mod work;
 
 pub use compare::compare;
 pub use dice::Dice;

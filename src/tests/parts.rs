@@ -44,7 +44,10 @@ fn the_queue_agrees_with_btree_map() {
                     place.insert(value);
                 }
                 match forest.tree_depth(queue) {
-                    Some(depth) => assert!(depth <= 2 * (model.len() + 1).ilog2() as usize && model.len() <= 1024),
+                    Some(depth) => {
+                        assert!(depth <= 2 * (model.len() + 1).ilog2() as usize);
+                        assert!(greatest < 1024 || model.len() <= 32, "a long queue is still a tree");
+                    }
                     None => assert!(greatest >= 1024),
                 }
             }

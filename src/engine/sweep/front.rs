@@ -22,7 +22,7 @@ const MAX_SLICES: usize = 64;
 /// The most stages that one thread takes at a time.
 const MAX_JOB: usize = 8;
 /// With fewer, threads would stand idle for longer at the end of a round.
-const JOBS_PER_THREAD: usize = 4;
+const JOBS_PER_THREAD: usize = 8;
 /// A trail longer than this is likely to fill its room.
 const SHORT_TRAIL: usize = 1 << 14;
 

@@ -134,8 +134,8 @@ void scaling() {
 }
 
 void significant_pairs() {
-    std::printf(
-        "| Order | n | Matching pairs | Significant pairs | n²/log n | n²/log^(1/3) n |\n|--:|--:|--:|--:|--:|--:|\n");
+    std::printf("| Order | n | Matching pairs | Significant pairs | n²/log n | n²/log^(1/3) n |\n"
+                "|--:|--:|--:|--:|--:|--:|\n");
     lcis_solver *solver = lcis_solver_new();
     for (int order = 2; order <= 10; order += 2) {
         pair input = appendix_b(order);

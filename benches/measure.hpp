@@ -93,7 +93,7 @@ struct Call {
     double patience = INFINITY;
     // What the last run gave.
     size_t length = 0;
-    double fraction = 1, deadline = 0;
+    double fraction = 1, deadline = 0, halfway_fraction = 0;
 
     void run(const pair &input) {
         lcis_solver *solver = lcis_solver_new();
@@ -102,8 +102,10 @@ struct Call {
         lcis_solver_set_order(solver, order);
         deadline = now() + patience;
         auto watch = [](double done, void *user) {
-            static_cast<Call *>(user)->fraction = done;
-            return int(done < 1 && now() > static_cast<Call *>(user)->deadline);
+            Call &call = *static_cast<Call *>(user);
+            call.fraction = done;
+            if (now() < call.deadline - call.patience / 2) call.halfway_fraction = done;
+            return int(done < 1 && now() > call.deadline);
         };
         if (std::isfinite(patience)) lcis_solver_set_progress(solver, watch, this);
         lcis_result *result = nullptr;
@@ -116,10 +118,11 @@ struct Call {
         lcis_solver_free(solver);
     }
 
-    // A cancelled call is scaled up by the fraction that it reached.
+    // A cancelled call is scaled up by how far the second half of its time took it. The first includes ranking.
     Timing time(const pair &input) {
         double seconds = quickest([&] { run(input); });
-        return {seconds / fraction, fraction == 1};
+        if (fraction == 1) return {seconds, true};
+        return {seconds + (1 - fraction) / (fraction - halfway_fraction) * patience / 2, false};
     }
 };
 

@@ -59,10 +59,9 @@ impl<'m, 'p> Sweep<'m, 'p> {
     /// From now on, looks only for chains of at least `least` links, and prunes by the runs if there are any.
     pub fn aim(&mut self, cx: &Cx<'m, '_>, runs: Option<&'p [Runs; 2]>, least: usize) -> Result<()> {
         self.goal.least = least;
-        let (problem, fronts) = (self.problem, &mut self.fronts[..if runs.is_some() { 2 } else { 0 }]);
-        team::each(cx, 10 * problem.size() as u64, fronts.iter_mut(), |cx, side, front| {
-            Pruner::new(cx, problem, side == 1, runs.map(|runs| &runs[side]), least)
-                .map(|pruner| front.view.pruner = Some(pruner))
+        let (Some(runs), problem) = (runs, self.problem) else { return Ok(()) };
+        team::each(cx, 10 * problem.size() as u64, self.fronts.iter_mut(), |cx, side, front| {
+            Pruner::new(cx, problem, side == 1, Some(&runs[side]), least).map(|pruner| front.view.pruner = Some(pruner))
         })
     }
 

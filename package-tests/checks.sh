@@ -2,8 +2,7 @@
 # Each way to get and link the library, tried by a real consumer outside the checkout. Run by scripts/test.sh.
 # shellcheck disable=SC2154 # scripts/checks.sh sets the variables.
 
-# shellcheck disable=SC2034
-package_checks=(headers exports find_package old_cmake pkg_config subdirectory fetch_content
+slow_checks+=(headers exports find_package old_cmake pkg_config subdirectory fetch_content
     no_cargo neighbour cpack crate)
 
 # consume FOLDER [CMAKE_OPTION...]: builds the consumer project there, and runs both its programs.

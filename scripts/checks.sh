@@ -79,3 +79,6 @@ strict=(-Wall -Wextra -pedantic -Werror)
 compile() {
     "$1" "${strict[@]}" -I"$prefix/include" -o "$2" "${@:3}" -L"$prefix/lib" -Wl,-rpath,"$prefix/lib" -llcis
 }
+
+# snippet FILE LANGUAGE: prints the file's first block of code in that language.
+snippet() { awk -v fence="\`\`\`$2" 'inside && /^```/ { exit } inside; $0 == fence { inside = 1 }' "$root/$1"; }

@@ -58,7 +58,8 @@ run_checks() {
             failed+=("$name")
         fi
     done
-    echo "$(($# - ${#failed[@]} - ${#skipped[@]})) passed, ${#skipped[@]} skipped, ${#failed[@]} failed ${failed[*]:-}"
+    ((${#failed[@]} == 0)) || echo "These failed: ${failed[*]}"
+    echo "$(($# - ${#failed[@]} - ${#skipped[@]})) passed, ${#failed[@]} failed, ${#skipped[@]} skipped"
     ((${#failed[@]} == 0))
 }
 

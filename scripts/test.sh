@@ -1,11 +1,12 @@
 #!/usr/bin/env bash
-# Usage: scripts/test.sh [CHECK...]. Runs the linters and all tests, or the checks named. `--list` lists them.
+# Usage: scripts/test.sh [--all | --list | CHECK...]
+# Runs the linters and the Rust and C tests, in a few minutes. `--all` runs every check, and `--list` names them.
 set -euo pipefail
 source "$(dirname "$0")/checks.sh"
 
 # Each folder's checks.sh adds its checks to these lists.
-quick_checks=(rustfmt clippy shellcheck header rust c)
-slow_checks=(valgrind sanitizer fuzz benchmark)
+quick_checks=(rustfmt clippy shellcheck rust c)
+slow_checks=(header valgrind sanitizer fuzz benchmark aarch64)
 for file in "$root"/{package-tests,docs,cli,python,examples/*}/checks.sh; do
     # shellcheck source=/dev/null
     [[ ! -f $file ]] || source "$file"
@@ -98,17 +99,24 @@ check_huge() {
     "$built/c-tests/size.lcis" 100000000 bytes near-sorted
 }
 
-checks=("${quick_checks[@]}" "${slow_checks[@]}")
-[[ -z ${CI:-} ]] || checks+=(aarch64)
-
 if [[ ${1:-} == --list ]]; then
-    echo "${checks[*]}"
-    echo "on request: aarch64 huge"
+    echo "by default: ${quick_checks[*]}"
+    echo "also with --all: ${slow_checks[*]}"
+    echo "on request: huge"
     exit
 fi
+
+checks=()
 for name; do
-    declare -F "check_$name" >/dev/null || { echo "no check is called $name: try --list" >&2 && exit 2; }
+    if [[ $name == --all ]]; then
+        checks+=("${quick_checks[@]}" "${slow_checks[@]}")
+    elif declare -F "check_$name" >/dev/null; then
+        checks+=("$name")
+    else
+        echo "no check is called $name: try --list" >&2
+        exit 2
+    fi
 done
-(($# == 0)) || checks=("$@")
+(($# > 0)) || checks=("${quick_checks[@]}")
 need_cmake
 run_checks "${checks[@]}"

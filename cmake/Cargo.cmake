@@ -77,7 +77,7 @@ function(lcis_cargo_build name features variable)
   else()
     set(archive "${folder}/${lcis_target}/release/liblcis.a")
   endif()
-  file(GLOB_RECURSE sources "${PROJECT_SOURCE_DIR}/src/*.rs")
+  file(GLOB_RECURSE sources "${PROJECT_SOURCE_DIR}/src/*.rs" "${PROJECT_SOURCE_DIR}/core/src/*.rs")
   add_custom_command(
     OUTPUT "${archive}"
     COMMAND "${CMAKE_COMMAND}" -E env "RUSTC=${LCIS_RUSTC}" --unset=MAKEFLAGS

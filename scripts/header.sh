@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Regenerates include/lcis.h from src/ffi. With --check, only fails if the committed one is stale.
+# Regenerates include/lcis.h from src. With --check, only fails if the committed one is stale.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 

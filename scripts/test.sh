@@ -37,7 +37,7 @@ check_shellcheck() {
 
 check_header() { "$root/scripts/header.sh" --check; }
 
-check_rust() { cd "$root" && cargo test --locked; }
+check_rust() { cd "$root" && cargo test --locked -p lcis && cargo test --locked --features test-build; }
 
 check_c() {
     need_install

@@ -1,24 +1,23 @@
-//! The longest common increasing subsequence (LCIS) of two sequences, behind a C ABI.
-//!
-//! A call runs one way: `ffi` checks the C arguments, `solver` orders the steps, `prepare` turns values into symbols,
-//! and an `engine` finds the chain. `include/lcis.h` is the reference manual and `docs/algorithm.md` the guide.
+//! The C ABI, a shell over the package `lcis`: pointers in, statuses out. cbindgen turns the public items into `lcis.h`, so their
+//! comments are written for C programmers. `cbindgen.toml` holds the rules that they share.
 
-mod context;
-mod engine;
-mod error;
-#[cfg(feature = "test-build")]
-mod fault;
-#[allow(unsafe_code)]
-mod ffi;
-mod prepare;
-mod progress;
-#[allow(unsafe_code)]
-mod simd;
-mod solver;
-mod sort;
-#[allow(unsafe_code)]
-mod sys;
-mod team;
+// The header's rules stand in for a safety section on each function.
+#![allow(non_camel_case_types, clippy::missing_safety_doc)]
+
+mod boundary;
+/// cbindgen:ignore
+mod handle;
 #[cfg(any(test, fuzzing))]
+/// cbindgen:ignore
 pub mod tests;
-mod tuning;
+
+// The header lists them in this order, and the blank lines keep rustfmt from sorting them.
+pub mod status;
+
+pub mod plain;
+pub mod result;
+pub mod sequence;
+pub mod solver;
+
+pub mod options;
+pub mod paper;

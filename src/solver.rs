@@ -1,190 +1,112 @@
-//! The options of a call, and the order of its steps: rank, bound, solve, write out.
+//! Solver handles: their life, and the calls that compute.
 
-use crate::context::{Cx, Shared};
-use crate::engine::prefix_table::PrefixTable;
-use crate::engine::quadratic::{self, Rules};
-use crate::engine::sweep::{self, Pair};
-use crate::engine::{Algorithm, Answer, Goal, Link, tiny};
-use crate::error::{Error, Result};
-use crate::prepare::problem::Problem;
-use crate::prepare::{Keys, rank, runs};
-use crate::progress::{Callback, Meter};
-use crate::simd::Isa;
-use crate::sys::{Arena, core_count};
-use crate::tuning::Tuning;
+use super::boundary::{Failure, Out, Outcome, hand_over, take_back};
+use super::handle::{Handle, Solver};
+use super::result::lcis_result;
+use super::sequence::{lcis_sequence, views};
+use super::status::lcis_status;
+use lcis::{Dynamic, View};
+use std::ffi::c_char;
+use std::ptr::null_mut;
 
-/// Until an engine knows better, the progress bar takes a call to cost this many rankings.
-const FIRST_GUESS: u64 = 16;
-/// Beyond this many values, ranking is small beside what it can save.
-const SHORT: usize = 2048;
+/// Options, and scratch memory that is kept between calls. A solver may move between threads, and serves one call at a
+/// time. From inside one of its callbacks, a call on it gives LCIS_ERROR_BUSY, trimming it does nothing, and freeing it
+/// is forbidden.
+pub struct lcis_solver(Handle);
 
-#[derive(Clone, Copy, Debug)]
-pub struct Options {
-    pub algorithm: Algorithm,
-    pub strict: bool,
-    /// 0 means every core.
-    pub threads: usize,
-    pub min_length: usize,
+/// A solver with the default options, or NULL when out of memory. Free it with lcis_solver_free.
+#[unsafe(no_mangle)]
+pub extern "C" fn lcis_solver_new() -> *mut lcis_solver {
+    hand_over(lcis_solver(Handle::new())).unwrap_or(null_mut())
 }
 
-impl Options {
-    pub const DEFAULT: Self = Self { algorithm: Algorithm::Auto, strict: true, threads: 1, min_length: 0 };
+/// Frees a solver and its scratch memory. Its results and tables stay valid.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn lcis_solver_free(solver: *mut lcis_solver) {
+    // SAFETY: the header requires a live solver that is not in a call, or null.
+    unsafe { take_back(solver) }
 }
 
-/// Everything that one call runs with.
-pub struct Solver<'a> {
-    pub inputs: [&'a dyn Keys; 2],
-    pub options: Options,
-    pub arena: &'a Arena,
-    pub isa: Isa,
-    pub tuning: &'a Tuning,
-    pub progress: Option<Callback<'a>>,
-}
-
-/// A chain as the caller gets it: its indices in `a`, then those in `b`.
-pub struct Indices(Vec<usize>);
-
-impl Indices {
-    fn new(cx: &Cx, chain: &[Link]) -> Result<Self> {
-        let mut indices = cx.arena.output(2 * chain.len(), size_of::<Self>())?;
-        for position in [|link: &Link| link.x, |link: &Link| link.y] {
-            cx.stretches(chain.len(), 2, |range| {
-                indices.extend(chain[range].iter().map(|link| position(link) as usize - 1));
-                Ok(())
-            })?;
-        }
-        Ok(Self(indices))
-    }
-
-    pub fn of(&self, side: usize) -> &[usize] {
-        let len = self.0.len() / 2;
-        &self.0[side * len..][..len]
+/// Gives the scratch memory back, and keeps the options.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn lcis_solver_trim(solver: *mut lcis_solver) {
+    // SAFETY: the header requires a live solver or null.
+    if let Some(solver) = unsafe { solver.as_ref() } {
+        solver.0.trim();
     }
 }
 
-/// Receives a significant pair's indices and level, and returns whether to cancel.
-pub type Visitor<'a> = &'a dyn Fn(usize, usize, usize) -> bool;
+/// Why the solver's last call failed, such as "b[17] is NaN", or "" if it did not. Never NULL,
+/// and valid until the next call on this solver. The wording may change between versions.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn lcis_solver_error(solver: *const lcis_solver) -> *const c_char {
+    // SAFETY: the header requires a live solver or null.
+    unsafe { solver.as_ref() }.map_or(c"".as_ptr(), |solver| solver.0.error())
+}
 
-impl Solver<'_> {
-    pub fn length(&self) -> Result<usize> {
-        let length = if self.is_tiny() {
-            self.reporting(|_| tiny::solve(self.isa, self.inputs, self.options.strict, None))
-        } else {
-            self.run(&self.routes(), |cx, algorithm| match self.short_length(cx, algorithm)? {
-                Some(length) => Ok(length),
-                None => Ok(self.search(cx, algorithm, false)?.map_or(0, |(_, answer)| answer.length)),
-            })
+/// Sets *length to the length of the longest common subsequence of a and b that is in the solver's order.
+///
+/// On one thread it allocates nothing once the solver has served a call like it.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn lcis_solver_length(
+    solver: *mut lcis_solver,
+    a: *const lcis_sequence,
+    b: *const lcis_sequence,
+    length: *mut usize,
+) -> lcis_status {
+    // SAFETY: the header requires each pointer to be valid or null.
+    unsafe { compute(solver, [a, b], Out::new(length, "length", 0), |solver, [a, b]| Ok(solver.length(a, b)?)) }
+}
+
+/// As lcis_solver_length, but sets *result to one such subsequence. Free it with lcis_result_free, even if it is empty.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn lcis_solver_solve(
+    solver: *mut lcis_solver,
+    a: *const lcis_sequence,
+    b: *const lcis_sequence,
+    result: *mut *mut lcis_result,
+) -> lcis_status {
+    let solve = |solver: &mut Solver, [a, b]: &Views| hand_over(lcis_result(solver.solve(a, b)?));
+    // SAFETY: the header requires each pointer to be valid or null.
+    unsafe { compute(solver, [a, b], Out::new(result, "result", null_mut()), solve) }
+}
+
+/// The sequences `a` and `b` of a call.
+pub(super) type Views<'a> = [View<'a, Dynamic>; 2];
+
+/// `Handle::enter`, for a pointer.
+///
+/// # Safety
+/// `solver` is live or null.
+pub(super) unsafe fn enter(solver: *mut lcis_solver, work: impl FnOnce(&mut Solver) -> Outcome) -> Outcome {
+    // SAFETY: the caller vouched for it.
+    let solver = unsafe { solver.as_ref() }.ok_or(Failure::Invalid("solver", "is NULL"))?;
+    solver.0.enter(work)
+}
+
+/// Checks the pointers of a call that computes on a pair, and makes the call.
+///
+/// # Safety
+/// Each pointer is valid or null, and the sequences' elements can be read.
+pub(super) unsafe fn compute<T: Copy>(
+    solver: *mut lcis_solver,
+    [a, b]: [*const lcis_sequence; 2],
+    out: Out<T>,
+    work: impl FnOnce(&mut Solver, &Views) -> Outcome<T>,
+) -> lcis_status {
+    let read = |sequence: *const lcis_sequence, name| {
+        // SAFETY: the caller vouched for the pointer.
+        unsafe { sequence.as_ref() }.copied().ok_or(Failure::Invalid(name, "is NULL"))
+    };
+    out.fill(|value| {
+        let call = |solver: &mut Solver| {
+            out.check()?;
+            // SAFETY: the caller vouched for the elements.
+            let views = unsafe { views(read(a, "a")?, read(b, "b")?) }?;
+            *value = work(solver, &views)?;
+            Ok(())
         };
-        length.map(|length| if length < self.options.min_length { 0 } else { length })
-    }
-
-    pub fn solve(&self) -> Result<Indices> {
-        self.run(&self.routes(), |cx, algorithm| {
-            if self.is_tiny() {
-                let mut chain = [Link::default(); tiny::COLUMNS];
-                let length = tiny::solve(self.isa, self.inputs, self.options.strict, Some(&mut chain))?;
-                return Indices::new(cx, &chain[..if length < self.options.min_length { 0 } else { length }]);
-            }
-            let chain = match self.search(cx, algorithm, true)? {
-                Some((problem, answer)) => algorithm.unfold(cx, &problem, answer)?,
-                None => cx.buf(),
-            };
-            Indices::new(cx, &chain)
-        })
-    }
-
-    pub fn significant_pairs(&self, visit: Option<Visitor>) -> Result<u64> {
-        // Pairs once shown cannot be taken back, so there is no second try: under a limit, the first is the lean one.
-        self.run(&[Some((Algorithm::Auto, self.arena.is_limited()))], |cx, _| {
-            let show = |Pair { x, y, level }| match visit
-                .is_some_and(|visit| visit(x as usize - 1, y as usize - 1, level as usize))
-            {
-                true => Err(Error::Cancelled),
-                false => Ok(()),
-            };
-            Ok(sweep::exhaust(cx, &self.rank(cx)?, visit.and(Some(&show)))?.0)
-        })
-    }
-
-    pub fn prefix_table(&self) -> Result<PrefixTable> {
-        self.run(&self.routes()[..2], |cx, _| {
-            let (_, live) = sweep::exhaust(cx, &self.rank(cx)?, None)?;
-            PrefixTable::new(cx, live)
-        })
-    }
-
-    /// What to try while the memory limit is met: an algorithm, and whether to be lean, on one thread.
-    fn routes(&self) -> [Option<(Algorithm, bool)>; 3] {
-        let own = self.options.algorithm;
-        [Some((own, false)), Some((own, true)), (own == Algorithm::Auto).then_some((Algorithm::Quadratic, true))]
-    }
-
-    /// Runs `work` between the first progress report and the last.
-    #[inline(always)]
-    fn reporting<T>(&self, work: impl for<'c> FnOnce(Option<&'c Meter<'c>>) -> Result<T>) -> Result<T> {
-        let Some(callback) = self.progress else { return work(None) };
-        let meter = Meter::start(callback, self.tuning.report_interval)?;
-        let value = work(Some(&meter))?;
-        meter.finish().map(|()| value)
-    }
-
-    /// Kept out of line, so that a tiny call does not pay for its frame.
-    #[inline(never)]
-    fn run<T>(&self, routes: &[Option<(Algorithm, bool)>], work: impl Fn(&Cx, Algorithm) -> Result<T>) -> Result<T> {
-        let input_size = self.inputs[0].len() + self.inputs[1].len();
-        let shared = Shared { arena: self.arena, isa: self.isa, tuning: self.tuning, input_size };
-        let threads = if self.options.threads == 0 { core_count() } else { self.options.threads };
-        self.reporting(|meter| {
-            let mut outcomes = routes.iter().flatten().map(|&(algorithm, lean)| {
-                let _lean = lean.then(|| self.arena.lean());
-                work(&Cx::new(shared, if lean { 1 } else { threads }, meter), algorithm)
-            });
-            outcomes.find(|outcome| !matches!(outcome, Err(Error::MemoryLimit))).unwrap_or(Err(Error::MemoryLimit))
-        })
-    }
-
-    fn is_tiny(&self) -> bool {
-        let [n, m] = self.inputs.map(|input| input.len());
-        self.options.algorithm != Algorithm::Duraj && n.min(m) <= tiny::COLUMNS && n.max(m) <= self.tuning.tiny_rows
-    }
-
-    /// The length straight from the dynamic program, if that is about as cheap as ranking.
-    fn short_length(&self, cx: &Cx, algorithm: Algorithm) -> Result<Option<usize>> {
-        let (lengths, strict) = (self.inputs.map(|input| input.len()), self.options.strict);
-        let most = lengths[0].min(lengths[1]);
-        let is_short = quadratic::cost(cx, lengths, most) <= cx.tuning.element_cost / 3 * cx.input_size as u64;
-        if algorithm == Algorithm::Duraj || !is_short || most < self.options.min_length || cx.input_size > SHORT {
-            return Ok(None);
-        }
-        let Some(([a, b], symbols)) = rank::spots(cx, self.inputs, strict)? else { return Ok(None) };
-        quadratic::length(cx, [&a, &b], Rules { symbols, strict, most }).map(Some)
-    }
-
-    fn rank<'m>(&self, cx: &Cx<'m, '_>) -> Result<Problem<'m>> {
-        cx.expect(FIRST_GUESS * rank::COST * cx.input_size as u64);
-        rank::rank(cx, self.inputs, self.options.strict)
-    }
-
-    /// The answer, unless it is empty or below the minimum length. Bounds are tried from the cheapest.
-    fn search<'m>(
-        &self,
-        cx: &Cx<'m, '_>,
-        algorithm: Algorithm,
-        trace: bool,
-    ) -> Result<Option<(Problem<'m>, Answer<'m>)>> {
-        let least = self.options.min_length.max(1);
-        if self.inputs.iter().any(|input| input.len() < least) {
-            return rank::refuse_nan(cx, self.inputs).map(|()| None);
-        }
-        let problem = self.rank(cx)?;
-        let mut most = problem.ceiling(cx)?;
-        if 1 < least && least <= most {
-            most = most.min(runs::bound(cx, &problem, least)?);
-        }
-        if most < least {
-            return Ok(None);
-        }
-        let answer = algorithm.solve(cx, &problem, Goal { least, most, trace })?;
-        Ok((answer.length >= least).then_some((problem, answer)))
-    }
+        // SAFETY: the caller vouched for the solver.
+        unsafe { enter(solver, call) }
+    })
 }

@@ -1,9 +1,10 @@
 //! A random sequence of C calls on one handle, checked against a model of its options.
 
-use super::dice::Dice;
-use super::oracle::{self, Order};
-use super::{cases, typed};
-use crate::ffi::{options::*, paper::*, result::*, sequence::*, solver::*, status::*};
+use crate::{options::*, paper::*, result::*, sequence::*, solver::*, status::*};
+use lcis_testkit::cases;
+use lcis_testkit::dice::Dice;
+use lcis_testkit::oracle::{self, Order};
+use lcis_testkit::typed::{self, Typed};
 use std::cell::Cell;
 use std::ffi::{CStr, c_int, c_void};
 use std::ptr::null_mut;
@@ -40,6 +41,12 @@ pub fn drive(dice: &mut Dice) {
     }
     // SAFETY: the solver is live, and not used again.
     unsafe { lcis_solver_free(solver) };
+}
+
+fn sequence_of(typed: &Typed) -> lcis_sequence {
+    // The pointer is made from the whole buffer, since a negative stride reads before the first element.
+    let data = typed.bytes.as_ptr().wrapping_add(typed.first).cast();
+    lcis_sequence { data, length: typed.length, r#type: typed.kind, stride: typed.stride }
 }
 
 extern "C" fn report(fraction: f64, model: *mut c_void) -> c_int {
@@ -118,7 +125,7 @@ impl Model {
         let [a, b] = cases::pair(dice, longest);
         let values = [&a[..], &b[..]];
         let laid_out = typed::lay_out(dice, values);
-        let [a, b] = &[laid_out[0].view(), laid_out[1].view()];
+        let [a, b] = &laid_out.each_ref().map(sequence_of);
         let whole = oracle::length(values, order);
         let length = if whole < self.min_length { 0 } else { whole };
         let (solver, user, duraj) =

@@ -1,25 +1,10 @@
-//! Tests against oracles. `compare` and `drive` each play one random case, for the seeded tests and the fuzzer alike.
+//! `drive` plays one random sequence of C calls, for the seeded test and the fuzzer alike.
 
-mod cases;
-mod compare;
-mod dice;
-#[allow(unsafe_code)]
 mod drive;
-mod oracle;
-#[allow(unsafe_code)]
-mod typed;
 
-#[cfg(test)]
-mod edges;
-#[cfg(test)]
-mod paper;
-#[cfg(test)]
-mod parts;
-#[cfg(test)]
-mod properties;
-#[cfg(test)]
-mod work;
-
-pub use compare::compare;
-pub use dice::Dice;
 pub use drive::drive;
+
+#[test]
+fn any_sequence_of_calls_behaves() {
+    lcis_testkit::dice::each_seed(0..600, drive);
+}

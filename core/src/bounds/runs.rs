@@ -1,0 +1,133 @@
+//! Upper bounds from each sequence alone: the longest increasing run that ends, and that starts, at each element.
+//!
+//! A common chain is an increasing run of either side. So an element whose two runs together are shorter than a target
+//! is in no chain that long, and a pair can gain no more than the shorter of the runs that start at its two elements.
+//! Patience sorting finds the runs in O(n log n).
+
+use crate::model::directed::DirectedSide;
+use crate::model::problem::Problem;
+use crate::runtime::context::Cx;
+use crate::runtime::error::Result;
+use crate::runtime::simd::{Simd, WINDOW, dispatch};
+use crate::runtime::sys::Buf;
+use crate::runtime::team;
+use std::hint::select_unpredictable;
+
+/// About what one direction costs for each element, in cycles.
+pub const COST: u64 = 20;
+
+pub struct Runs<'m> {
+    /// By side, the longest run that ends at each element of the directed opposite to the search's.
+    lengths: [Buf<'m, u32>; 2],
+    /// No chain is longer.
+    pub bound: usize,
+}
+
+impl<'m> Runs<'m> {
+    /// The runs ahead of a search that goes forwards, or backwards.
+    pub fn ahead(cx: &Cx<'m, '_>, problem: &Problem, backward: bool) -> Result<Self> {
+        let deal =
+            |cx: &Cx<'m, '_>, side| patience(cx, DirectedSide::new(&problem.sides[side], !backward), problem.strict);
+        let [(a, longest_a), (b, longest_b)] = team::both(cx, COST * problem.size() as u64, deal)?;
+        Ok(Self { lengths: [a, b], bound: longest_a.min(longest_b) })
+    }
+
+    /// The longest run that starts at an element of the search's directed.
+    #[inline(always)]
+    pub fn onward(&self, side: usize, element: usize) -> u32 {
+        self.lengths[side][self.lengths[side].len() - 1 - element]
+    }
+}
+
+/// The longest run that passes through an element, from the runs ahead of a forward and a backward search.
+#[inline(always)]
+pub fn through([forward, backward]: &[Runs; 2], side: usize, element: usize) -> usize {
+    forward.onward(side, element) as usize + backward.lengths[side][element] as usize - 1
+}
+
+/// `Runs::bound` alone. It may stop at any bound that is less than `enough`.
+pub fn bound(cx: &Cx, problem: &Problem, enough: usize) -> Result<usize> {
+    let longest =
+        |side: usize| patience(cx, DirectedSide::new(&problem.sides[side], false), problem.strict).map(|run| run.1);
+    let first = longest(0)?;
+    Ok(if first < enough { first } else { first.min(longest(1)?) })
+}
+
+/// The longest run that ends at each element, and the longest of all.
+fn patience<'m>(cx: &Cx<'m, '_>, directed: DirectedSide, strict: bool) -> Result<(Buf<'m, u32>, usize)> {
+    let mut lengths = cx.filled(directed.start(directed.symbols()), 0u32)?;
+    let longest = dispatch!(cx.isa, simd => deal(simd, cx, directed, strict, &mut lengths))?;
+    Ok((lengths, longest))
+}
+
+#[inline(always)]
+fn deal(simd: impl Simd, cx: &Cx, directed: DirectedSide, strict: bool, lengths: &mut [u32]) -> Result<usize> {
+    /// One symbol's elements are dealt in hands of at most this many, so that the call can be stopped between them.
+    const HAND: usize = 1 << 14;
+    // `tails[k]` is the least position at which a run of length k + 1 ends. Padding follows the first `longest`.
+    let (mut tails, mut longest) = (cx.buf::<u32>(), 0);
+    for symbol in 0..directed.symbols() {
+        let mut rest = directed.elements(symbol..symbol + 1);
+        while !rest.is_empty() {
+            // In a strict run an element must not follow one of its own symbol, so the later hands go first.
+            let hand = if strict {
+                rest.end - HAND.min(rest.len())..rest.end
+            } else {
+                rest.start..rest.end.min(rest.start + HAND)
+            };
+            rest = if strict { rest.start..hand.start } else { hand.end..rest.end };
+            tails.pad_to(longest + if strict { 1 } else { hand.len() } + WINDOW, u32::MAX)?;
+            let (tails, lengths) = (&mut tails[..], &mut lengths[hand.clone()]);
+
+            count_tails_before(simd, tails, longest, |index| directed.position(hand.start + index), lengths);
+            if !strict {
+                (1..lengths.len()).for_each(|index| lengths[index] = lengths[index].max(lengths[index - 1] + 1));
+            }
+            for (&length, element) in lengths.iter().zip(hand.clone()).rev() {
+                tails[length as usize - 1] = directed.position(element);
+            }
+            longest = longest.max(lengths[lengths.len() - 1] as usize);
+            cx.tick(COST as usize * hand.len())?;
+        }
+    }
+    Ok(longest)
+}
+
+/// Sets each of `lengths` to one more than the number of tails before that element. The positions rise.
+#[inline(always)]
+fn count_tails_before(
+    simd: impl Simd,
+    tails: &[u32],
+    longest: usize,
+    position: impl Fn(usize) -> u32,
+    lengths: &mut [u32],
+) {
+    /// This many searches go in step, so that their loads overlap.
+    const ABREAST: usize = 8;
+    if lengths.len() > 2 * longest || lengths.len() < ABREAST / 2 {
+        // Each search ends near the one before, or is likely to extend the longest run.
+        let mut before = 0;
+        for (index, length) in lengths.iter_mut().enumerate() {
+            let position = position(index);
+            if tails[before] < position {
+                before = if tails[longest - 1] < position { longest } else { simd.skip_below(tails, before, position) };
+            }
+            *length = before as u32 + 1;
+        }
+        return;
+    }
+    for (group, lengths) in lengths.chunks_mut(ABREAST).enumerate() {
+        let positions: [u32; ABREAST] =
+            std::array::from_fn(|lane| position(group * ABREAST + lane.min(lengths.len() - 1)));
+        let (mut starts, mut size) = ([0; ABREAST], longest);
+        while size > WINDOW {
+            for (start, position) in starts.iter_mut().zip(positions) {
+                *start = select_unpredictable(tails[*start + size / 2 - 1] < position, *start + size / 2, *start);
+            }
+            size -= size / 2;
+        }
+        for ((length, start), position) in lengths.iter_mut().zip(starts).zip(positions) {
+            *length = simd.skip_below(tails, start, position) as u32 + 1;
+        }
+    }
+}

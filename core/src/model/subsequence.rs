@@ -1,0 +1,65 @@
+//! A result as the caller gets it.
+
+use super::pair::Pair;
+use crate::runtime::context::Cx;
+use crate::runtime::error::Result;
+
+/// A longest common subsequence, as its indices in each sequence.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Subsequence {
+    /// Those of the first sequence, then those of the second, and so on.
+    indices: Vec<usize>,
+    sequence_count: usize,
+}
+
+impl Subsequence {
+    /// `index(sequence, place)` gives each index. This must be the last allocation of its call.
+    pub(crate) fn new(
+        cx: &Cx,
+        sequence_count: usize,
+        len: usize,
+        index: impl Fn(usize, usize) -> usize,
+    ) -> Result<Self> {
+        let mut indices = cx.arena.output(sequence_count.saturating_mul(len), size_of::<Self>())?;
+        for sequence in 0..sequence_count {
+            cx.stretches(len, 2, |places| {
+                indices.extend(places.map(|place| index(sequence, place)));
+                Ok(())
+            })?;
+        }
+        Ok(Self { indices, sequence_count })
+    }
+
+    pub(crate) fn of_chain(cx: &Cx, chain: &[Pair]) -> Result<Self> {
+        debug_assert!(chain.is_sorted_by(|pair, next| pair.precedes(*next)));
+        Self::new(cx, 2, chain.len(), |sequence, place| {
+            let position = if sequence == 0 { chain[place].x } else { chain[place].y };
+            position as usize - 1
+        })
+    }
+
+    /// The number of elements in the subsequence.
+    pub fn len(&self) -> usize {
+        self.indices.len() / self.sequence_count
+    }
+
+    /// Whether it has no elements.
+    pub fn is_empty(&self) -> bool {
+        self.indices.is_empty()
+    }
+
+    /// The number of sequences that it is common to.
+    pub fn sequence_count(&self) -> usize {
+        self.sequence_count
+    }
+
+    /// Its indices in one of the sequences, rising and counted from 0. For a pair, `a` is 0 and `b` is 1.
+    ///
+    /// # Panics
+    /// If `sequence` is not below [`sequence_count`](Self::sequence_count).
+    pub fn indices(&self, sequence: usize) -> &[usize] {
+        assert!(sequence < self.sequence_count, "there is no sequence {sequence}");
+        let len = self.len();
+        &self.indices[sequence * len..][..len]
+    }
+}

@@ -1,0 +1,130 @@
+//! What every step of a call needs at hand: memory, the instruction set, and a way to notice that it must stop.
+
+use crate::runtime::error::{Error, Result};
+use crate::runtime::progress::Meter;
+use crate::runtime::simd::Isa;
+use crate::runtime::sys::{Arena, Buf};
+use crate::strategy::tuning::Tuning;
+use std::cell::Cell;
+use std::ops::Range;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Duration;
+
+/// Loops over the input tick once in this many elements.
+const STRETCH: usize = 1 << 13;
+
+/// How often a call looks up from its work, and how much work is worth a thread.
+#[derive(Clone, Copy, Debug)]
+pub struct Pacing {
+    /// The work between two looks at the clock.
+    pub poll_cost: u64,
+    /// The least time between two progress reports.
+    pub report_interval: Duration,
+    /// The work that pays for one more thread.
+    pub thread_cost: u64,
+}
+
+/// The part of a context that threads share.
+#[derive(Clone, Copy)]
+pub struct Shared<'m> {
+    pub arena: &'m Arena,
+    pub isa: Isa,
+    pub pacing: &'m Pacing,
+    pub tuning: &'m Tuning,
+    /// The values in both of the caller's sequences. Memory is kept in proportion to this.
+    pub input_size: usize,
+}
+
+/// One thread's context. Buffers borrow `'m` only, so they may outlive the context of the worker that filled them.
+pub struct Cx<'m, 'c> {
+    pub shared: Shared<'m>,
+    /// How many threads a step may use.
+    pub threads: usize,
+    /// On the calling thread only.
+    pub meter: Option<&'c Meter<'c>>,
+    /// Within a team: its size, and the flag that says that a member has failed.
+    team: Option<(usize, &'c AtomicBool)>,
+    unreported: Cell<u64>,
+}
+
+impl<'m> std::ops::Deref for Cx<'m, '_> {
+    type Target = Shared<'m>;
+
+    fn deref(&self) -> &Shared<'m> {
+        &self.shared
+    }
+}
+
+impl<'m, 'c> Cx<'m, 'c> {
+    pub fn new(shared: Shared<'m>, threads: usize, meter: Option<&'c Meter<'c>>) -> Self {
+        Self { shared, threads, meter, team: None, unreported: Cell::new(0) }
+    }
+
+    pub fn in_team(shared: Shared<'m>, meter: Option<&'c Meter<'c>>, size: usize, stop: &'c AtomicBool) -> Self {
+        Self { team: Some((size, stop)), ..Self::new(shared, 1, meter) }
+    }
+
+    /// Records `cost` cycles of work. Every long loop calls this, and stops if it fails.
+    #[inline(always)]
+    pub fn tick(&self, cost: usize) -> Result<()> {
+        let unreported = self.unreported.get() + cost as u64;
+        self.unreported.set(unreported);
+        if unreported >= self.pacing.poll_cost { self.poll() } else { Ok(()) }
+    }
+
+    /// Reports progress if that is due, and fails if the call must stop.
+    #[cold]
+    pub fn poll(&self) -> Result<()> {
+        #[cfg(feature = "test-build")]
+        crate::runtime::fault::strike(b"caller");
+        let cost = self.unreported.take();
+        match (self.team, self.meter) {
+            (Some((_, stop)), _) if stop.load(Ordering::Relaxed) => Err(Error::Cancelled),
+            // The other members are taken to work as fast as this one.
+            (team, Some(meter)) => meter.advance(cost as f64 * team.map_or(1, |(size, _)| size) as f64),
+            (_, None) => Ok(()),
+        }
+    }
+
+    /// Tells the progress bar that about `cost` cycles remain.
+    pub fn expect(&self, cost: u64) {
+        if let Some(meter) = self.meter {
+            meter.expect(cost as f64);
+        }
+    }
+
+    /// Visits `0..len` in stretches, ticking `cost` for each element.
+    #[inline(always)]
+    pub fn stretches(&self, len: usize, cost: usize, mut visit: impl FnMut(Range<usize>) -> Result<()>) -> Result<()> {
+        let mut start = 0;
+        while start < len {
+            let end = len.min(start + STRETCH);
+            visit(start..end)?;
+            self.tick((end - start) * cost)?;
+            start = end;
+        }
+        Ok(())
+    }
+
+    pub fn buf<T>(&self) -> Buf<'m, T> {
+        Buf::new(self.shared.arena)
+    }
+
+    pub fn with_capacity<T>(&self, capacity: usize) -> Result<Buf<'m, T>> {
+        let mut buf = self.buf();
+        buf.reserve(capacity)?;
+        Ok(buf)
+    }
+
+    /// A buffer of `value(0)`, ..., `value(len - 1)`.
+    #[inline(always)]
+    pub fn collect<T>(&self, len: usize, mut value: impl FnMut(usize) -> T) -> Result<Buf<'m, T>> {
+        let mut buf = self.with_capacity(len)?;
+        self.stretches(len, 1, |range| buf.extend(range.map(&mut value)))?;
+        Ok(buf)
+    }
+
+    pub fn filled<T: Copy>(&self, len: usize, value: T) -> Result<Buf<'m, T>> {
+        self.collect(len, |_| value)
+    }
+}

@@ -1,0 +1,85 @@
+//! Why a call failed.
+
+use std::fmt;
+
+/// One of the sequences of a call.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Argument {
+    /// The first of a pair.
+    A,
+    /// The second of a pair.
+    B,
+}
+
+/// Why a call failed. The solver keeps its options, and stays usable.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Error {
+    /// An element is NaN. This is the first one.
+    Nan {
+        /// The sequence that holds it.
+        sequence: Argument,
+        /// Its index there.
+        index: usize,
+    },
+    /// A sequence is longer than [`MAX_LENGTH`](crate::MAX_LENGTH).
+    TooLong(Argument),
+    /// A sequence has two or more elements, and they overlap.
+    ShortStride(Argument),
+    /// A sequence would reach outside the address space.
+    AddressOverflow(Argument),
+    /// A sequence's type is not that of the first.
+    DifferentType(Argument),
+    /// The paper's algorithm, its significant pairs and its prefix table are defined for strict orders only.
+    NeedsStrictOrder,
+    /// The system refused memory.
+    OutOfMemory,
+    /// The solver's own memory limit is too low for this input.
+    MemoryLimit,
+    /// A callback said to stop.
+    Cancelled,
+    /// A worker thread panicked, which is a bug in this crate.
+    Internal,
+    #[doc(hidden)]
+    GaveUp,
+}
+
+pub type Result<T> = std::result::Result<T, Error>;
+
+/// `None` if the method gave up.
+pub fn attempt<T>(outcome: Result<T>) -> Result<Option<T>> {
+    if matches!(outcome, Err(Error::GaveUp)) { Ok(None) } else { outcome.map(Some) }
+}
+
+impl fmt::Display for Argument {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::A => out.write_str("a"),
+            Self::B => out.write_str("b"),
+        }
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::Nan { sequence, index } => write!(out, "{sequence}[{index}] is NaN"),
+            Self::TooLong(sequence) => write!(out, "{sequence} is longer than {} elements", i32::MAX),
+            Self::ShortStride(sequence) => write!(out, "{sequence} has a stride shorter than its elements"),
+            Self::AddressOverflow(sequence) => {
+                write!(out, "{sequence} has a length and stride that overflow the address space")
+            }
+            Self::DifferentType(sequence) => write!(out, "{sequence} and the first sequence have different types"),
+            Self::NeedsStrictOrder => {
+                out.write_str("the paper's algorithm, significant pairs and prefix table each need a strict order")
+            }
+            Self::OutOfMemory => out.write_str("out of memory"),
+            Self::MemoryLimit => out.write_str("the memory limit is too low for this input"),
+            Self::Cancelled => out.write_str("cancelled by a callback"),
+            Self::Internal | Self::GaveUp => out.write_str("internal error in liblcis"),
+        }
+    }
+}
+
+impl std::error::Error for Error {}

@@ -1,0 +1,23 @@
+//! Tests against oracles, a file for each concern. `compare` plays one random case, for them and the fuzzer alike.
+
+mod harness;
+mod tunings;
+
+#[cfg(test)]
+mod edges;
+#[cfg(test)]
+mod paper;
+#[cfg(test)]
+mod properties;
+#[cfg(test)]
+mod queue;
+#[cfg(test)]
+mod runs;
+#[cfg(test)]
+mod simd;
+#[cfg(test)]
+mod sort;
+#[cfg(test)]
+mod work;
+
+pub use harness::compare;

@@ -1,0 +1,45 @@
+//! The van Emde Boas queue against a map.
+
+use super::harness::with_context;
+use crate::engine::duraj::queue::{Entry, Forest, Queue};
+use crate::strategy::tuning::MEASURED;
+use lcis_testkit::dice::each_seed;
+use std::collections::{BTreeMap, btree_map};
+
+#[test]
+fn the_queue_agrees_with_btree_map() {
+    each_seed(0..60, |dice| {
+        with_context(&MEASURED, |cx| {
+            let greatest = dice.pick(&[40, 1023, 1024, 70_000, 3 << 20, 1 << 31]);
+            let (spread, step) = (dice.pick(&[50, 400, 5000]), dice.pick(&[1, 1, 37, 1021, 400_009]));
+            let (mut forest, mut queue, mut model) =
+                (Forest::new(cx, greatest).unwrap(), Queue::EMPTY, BTreeMap::new());
+            let entry = |(&key, &value): (&u32, &u32)| Entry { key, value };
+            for value in 0..6000 {
+                let key = (dice.below(spread) as u32 * step) % (greatest + 1);
+                let key = if dice.one_in(4) { greatest - key } else { key };
+                assert_eq!(forest.find(queue, key), model.get_key_value(&key).map(entry));
+                assert_eq!(forest.next(queue, key), model.range(key + 1..).next().map(entry));
+                assert_eq!(forest.prev(queue, key), model.range(..key).next_back().map(entry));
+                assert_eq!(forest.min(queue), model.first_key_value().map(entry));
+                // The queue fills and drains in turns.
+                if dice.one_in(4) == (value / 1000 % 2 == 0) {
+                    if let Some((&key, _)) = model.range(key..).next().or(model.first_key_value()) {
+                        forest.delete(&mut queue, key);
+                        model.remove(&key);
+                    }
+                } else if let btree_map::Entry::Vacant(place) = model.entry(key) {
+                    forest.insert(&mut queue, Entry { key, value }).unwrap();
+                    place.insert(value);
+                }
+                match forest.tree_depth(queue) {
+                    Some(depth) => {
+                        assert!(depth <= 2 * (model.len() + 1).ilog2() as usize);
+                        assert!(greatest < 1024 || model.len() <= 32, "a long queue is still a tree");
+                    }
+                    None => assert!(greatest >= 1024),
+                }
+            }
+        });
+    });
+}

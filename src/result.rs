@@ -1,0 +1,43 @@
+//! Results.
+
+use super::boundary::take_back;
+use lcis::Subsequence;
+
+/// A longest common subsequence, as indices into a and b. It is immutable and owned by the caller, outlives the inputs
+/// and the solver, and may be read from many threads.
+pub struct lcis_result(pub(super) Subsequence);
+
+/// The number of elements in the subsequence.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn lcis_result_length(result: *const lcis_result) -> usize {
+    // SAFETY: the header requires a live result or null.
+    unsafe { result.as_ref() }.map_or(0, |result| result.0.len())
+}
+
+/// The subsequence's indices in a: rising, counted from 0, and valid until the result is freed. NULL if it is empty.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn lcis_result_a_indices(result: *const lcis_result) -> *const usize {
+    // SAFETY: the header requires a live result or null.
+    indices(unsafe { result.as_ref() }, 0)
+}
+
+/// The same for b.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn lcis_result_b_indices(result: *const lcis_result) -> *const usize {
+    // SAFETY: the header requires a live result or null.
+    indices(unsafe { result.as_ref() }, 1)
+}
+
+/// Frees a result and its indices.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn lcis_result_free(result: *mut lcis_result) {
+    // SAFETY: the header requires a live result or null.
+    unsafe { take_back(result) }
+}
+
+fn indices(result: Option<&lcis_result>, side: usize) -> *const usize {
+    result
+        .map(|result| result.0.indices(side))
+        .filter(|indices| !indices.is_empty())
+        .map_or(std::ptr::null(), <[_]>::as_ptr)
+}

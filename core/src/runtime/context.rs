@@ -3,7 +3,7 @@
 use crate::runtime::error::{Error, Result};
 use crate::runtime::progress::Meter;
 use crate::runtime::simd::Isa;
-use crate::runtime::sys::{Arena, Buf};
+use crate::runtime::sys::{Arena, Buf, Crew};
 use crate::strategy::tuning::Tuning;
 use std::cell::Cell;
 use std::ops::Range;
@@ -20,8 +20,10 @@ pub struct Pacing {
     pub poll_cost: u64,
     /// The least time between two progress reports.
     pub report_interval: Duration,
-    /// The work that pays for one more thread.
+    /// The work, over the steps of a call so far, that pays for starting one more thread.
     pub thread_cost: u64,
+    /// The work of one step that pays for using one more thread that already runs.
+    pub handover_cost: u64,
 }
 
 /// The part of a context that threads share.
@@ -42,6 +44,8 @@ pub struct Cx<'m, 'c> {
     pub threads: usize,
     /// On the calling thread only.
     pub meter: Option<&'c Meter<'c>>,
+    /// The call's workers, on the calling thread and between shared steps only.
+    pub(super) crew: Option<&'c Crew<'c>>,
     /// Within a team: its size, and the flag that says that a member has failed.
     team: Option<(usize, &'c AtomicBool)>,
     unreported: Cell<u64>,
@@ -56,12 +60,13 @@ impl<'m> std::ops::Deref for Cx<'m, '_> {
 }
 
 impl<'m, 'c> Cx<'m, 'c> {
-    pub fn new(shared: Shared<'m>, threads: usize, meter: Option<&'c Meter<'c>>) -> Self {
-        Self { shared, threads, meter, team: None, unreported: Cell::new(0) }
+    /// The calling thread's context. Without a crew, every step runs on this thread.
+    pub fn new(shared: Shared<'m>, threads: usize, crew: Option<&'c Crew<'c>>, meter: Option<&'c Meter<'c>>) -> Self {
+        Self { shared, threads, meter, crew, team: None, unreported: Cell::new(0) }
     }
 
-    pub fn in_team(shared: Shared<'m>, meter: Option<&'c Meter<'c>>, size: usize, stop: &'c AtomicBool) -> Self {
-        Self { team: Some((size, stop)), ..Self::new(shared, 1, meter) }
+    pub(super) fn in_team(shared: Shared<'m>, meter: Option<&'c Meter<'c>>, size: usize, stop: &'c AtomicBool) -> Self {
+        Self { team: Some((size, stop)), ..Self::new(shared, 1, None, meter) }
     }
 
     /// Records `cost` cycles of work. Every long loop calls this, and stops if it fails.

@@ -5,26 +5,26 @@
 
 use crate::runtime::context::Cx;
 use crate::runtime::error::{Error, Result};
-use crate::runtime::sys::{lock, with_helpers};
+use crate::runtime::sys::{Backoff, Crew, lock};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
-use std::time::Duration;
 
-/// Runs `work(cx, index, job)` on every job. Threads are started only as far as `cost`, in cycles, pays for them.
+/// Runs `work(cx, index, job)` on every job, with as many threads as `cost`, in cycles, pays for.
+///
+/// If the jobs are shared, a step that one of them starts runs on that job's thread alone.
 pub fn each<'m, J: Send>(
     cx: &Cx<'m, '_>,
     cost: u64,
     jobs: impl ExactSizeIterator<Item = J> + Send,
     work: impl Fn(&Cx<'m, '_>, usize, J) -> Result<()> + Sync,
 ) -> Result<()> {
-    let threads = cx.threads.min(jobs.len()).min((cost / cx.pacing.thread_cost) as usize);
     let mut jobs = jobs.enumerate();
-    if threads <= 1 {
+    let Some(team) = Team::for_step(cx, cost, jobs.len()) else {
         return jobs.try_for_each(|(index, job)| work(cx, index, job));
-    }
+    };
     let jobs = Mutex::new(jobs);
-    together(cx, threads, &|cx| {
+    team.run(cx, &|cx| {
         loop {
             let Some((index, job)) = lock(&jobs).next() else { return Ok(()) };
             work(cx, index, job)?;
@@ -56,48 +56,79 @@ pub fn side_by_side<'m, A: Send, B: Send>(
     Ok(a.zip(b).expect("both jobs ran"))
 }
 
-/// Runs `member` on each of up to `threads` threads, and returns the first failure.
-fn together<'m>(cx: &Cx<'m, '_>, threads: usize, member: &(dyn Fn(&Cx<'m, '_>) -> Result<()> + Sync)) -> Result<()> {
-    let (shared, stop, helping) = (cx.shared, AtomicBool::new(false), AtomicUsize::new(0));
-    let outcome = Mutex::new(Ok(()));
-    let attempt = |part: &dyn Fn() -> Result<()>| {
-        if let Err(error) = catch_unwind(AssertUnwindSafe(part)).unwrap_or(Err(Error::Internal)) {
-            let mut outcome = lock(&outcome);
-            *outcome = outcome.and(Err(error));
-            stop.store(true, Ordering::Relaxed);
-        }
-    };
-    let helper = || {
-        helping.fetch_add(1, Ordering::Relaxed);
-        attempt(&|| {
-            #[cfg(feature = "test-build")]
-            crate::runtime::fault::strike(b"worker");
-            member(&Cx::in_team(shared, None, threads, &stop))
-        });
-        helping.fetch_sub(1, Ordering::Relaxed);
-    };
-    with_helpers(threads - 1, &helper, &mut || {
-        let own = Cx::in_team(shared, cx.meter, threads, &stop);
-        // Progress is reported on this thread alone, so it keeps polling until the helpers are done.
-        attempt(&|| member(&own).and_then(|()| wait_until(&own, || helping.load(Ordering::Relaxed) == 0)));
-    });
-    // A helper's failure may be retried by the caller, and must not hide that the callback said to stop.
-    if cx.meter.is_some_and(|meter| meter.cancelled()) { Err(Error::Cancelled) } else { *lock(&outcome) }
+/// The threads that share one step: the calling one, and some of the call's crew.
+struct Team<'c> {
+    crew: &'c Crew<'c>,
+    size: usize,
 }
 
-/// Waits, politely if it takes long: there may be more threads than cores.
-fn wait_until(cx: &Cx, ready: impl Fn() -> bool) -> Result<()> {
-    const SPINS: u32 = 64;
-    const YIELDS: u32 = 2048;
-    let mut tries = 0u32;
-    while !ready() {
-        tries = tries.saturating_add(1);
-        if tries < SPINS {
-            std::hint::spin_loop();
-            continue;
+impl<'c> Team<'c> {
+    /// `None` if the step is best left to this thread.
+    fn for_step(cx: &Cx<'_, 'c>, cost: u64, jobs: usize) -> Option<Self> {
+        let paid_for = |cost: u64, price: u64| usize::try_from(cost / price).unwrap_or(usize::MAX);
+        let crew = cx.crew?;
+        let wanted = cx.threads.min(jobs).min(paid_for(cost, cx.pacing.handover_cost));
+        if wanted <= 1 {
+            return None;
         }
-        cx.poll()?;
-        if tries < YIELDS { std::thread::yield_now() } else { std::thread::sleep(Duration::from_micros(100)) }
+        // A worker serves the rest of the call, so many small steps pay for starting it as well as one large one does.
+        let affordable = paid_for(crew.add_demand(cost), cx.pacing.thread_cost);
+        let workers = crew.grow_to(wanted.min(affordable).saturating_sub(1));
+        (workers > 0).then_some(Self { crew, size: wanted.min(workers + 1) })
+    }
+
+    /// Runs `member` on this thread and on each worker that comes in time, and returns the first failure.
+    ///
+    /// A worker's panic is `Error::Internal`. One on this thread, which may be from the caller's own callback, goes on
+    /// unwinding once the workers have left.
+    fn run<'m>(&self, cx: &Cx<'m, '_>, member: &(dyn Fn(&Cx<'m, '_>) -> Result<()> + Sync)) -> Result<()> {
+        let (shared, size) = (cx.shared, self.size);
+        let stop = AtomicBool::new(false);
+        let outcome = Mutex::new(Ok(()));
+        let record = |result: Result<()>| {
+            if result.is_err() {
+                let mut outcome = lock(&outcome);
+                *outcome = outcome.and(result);
+                stop.store(true, Ordering::Relaxed);
+            }
+        };
+        let help = || {
+            #[cfg(feature = "test-build")]
+            crate::runtime::fault::strike(b"worker");
+            member(&Cx::in_team(shared, None, size, &stop))
+        };
+        let task = || record(catch_unwind(AssertUnwindSafe(help)).unwrap_or(Err(Error::Internal)));
+        self.crew.share(size - 1, &task, |offer| {
+            let _stop_on_panic = RaiseOnDrop(&stop);
+            #[cfg(feature = "test-build")]
+            crate::runtime::fault::await_victim(b"worker", || offer.is_full());
+            let own = Cx::in_team(shared, cx.meter, size, &stop);
+            record(member(&own));
+            offer.withdraw();
+            // Progress is reported on this thread alone, so it keeps polling until the workers are done.
+            record(wait_until(&own, || offer.is_deserted()));
+        });
+        // A worker's failure may be retried by the caller, and must not hide that the callback said to stop.
+        if cx.meter.is_some_and(|meter| meter.cancelled()) { Err(Error::Cancelled) } else { *lock(&outcome) }
+    }
+}
+
+struct RaiseOnDrop<'a>(&'a AtomicBool);
+
+impl Drop for RaiseOnDrop<'_> {
+    fn drop(&mut self) {
+        self.0.store(true, Ordering::Relaxed);
+    }
+}
+
+/// Waits for another thread of the team, and fails if the step must stop.
+fn wait_until(cx: &Cx, ready: impl Fn() -> bool) -> Result<()> {
+    let mut backoff = Backoff::default();
+    while !ready() {
+        if !backoff.is_spinning() {
+            cx.poll()?;
+        }
+        backoff.pause();
     }
     Ok(())
 }

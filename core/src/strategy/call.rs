@@ -7,7 +7,7 @@ use crate::runtime::context::{Cx, Shared};
 use crate::runtime::error::{Error, Result};
 use crate::runtime::progress::{Callback, Meter};
 use crate::runtime::simd::Isa;
-use crate::runtime::sys::{Arena, core_count};
+use crate::runtime::sys::{Arena, Crew, Uncancellable, core_count};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Options {
@@ -50,6 +50,7 @@ impl Call<'_> {
     #[inline(always)]
     pub fn reporting<T>(&self, work: impl for<'c> FnOnce(Option<&'c Meter<'c>>) -> Result<T>) -> Result<T> {
         let Some(callback) = self.progress else { return work(None) };
+        let _uncancellable = Uncancellable::begin();
         let meter = Meter::start(callback, self.tuning.pacing.report_interval)?;
         let value = work(Some(&meter))?;
         meter.finish()?;
@@ -68,17 +69,20 @@ impl Call<'_> {
     ) -> Result<T> {
         let shared =
             Shared { arena: self.arena, isa: self.isa, pacing: &self.tuning.pacing, tuning: self.tuning, input_size };
+        let _uncancellable = Uncancellable::begin();
         let threads = if self.options.threads == 0 { core_count() } else { self.options.threads };
         self.reporting(|meter| {
-            for route in routes {
-                let _lean = route.lean.then(|| self.arena.lean());
-                let cx = Cx::new(shared, if route.lean { 1 } else { threads }, meter);
-                match work(&cx, route) {
-                    Err(Error::MemoryLimit) => continue,
-                    outcome => return outcome,
+            Crew::scope(threads, |crew| {
+                for route in routes {
+                    let _lean = route.lean.then(|| self.arena.lean());
+                    let cx = Cx::new(shared, if route.lean { 1 } else { threads }, crew, meter);
+                    match work(&cx, route) {
+                        Err(Error::MemoryLimit) => continue,
+                        outcome => return outcome,
+                    }
                 }
-            }
-            Err(Error::MemoryLimit)
+                Err(Error::MemoryLimit)
+            })
         })
     }
 

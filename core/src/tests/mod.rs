@@ -18,6 +18,8 @@ mod simd;
 #[cfg(test)]
 mod sort;
 #[cfg(test)]
+mod team;
+#[cfg(test)]
 mod work;
 
 pub use harness::compare;

@@ -31,6 +31,8 @@ struct Blocks {
     first: *mut Header,
     /// Bytes taken from the global allocator.
     held: usize,
+    /// Bytes in the blocks that are in use, with their headers.
+    used: usize,
     limit: usize,
     /// Whether each block gets a chunk of its own, which goes back as soon as the block does.
     lean: bool,
@@ -43,7 +45,7 @@ pub struct Arena(Mutex<Blocks>);
 
 impl Arena {
     pub const fn new() -> Self {
-        Self(Mutex::new(Blocks { first: null_mut(), held: 0, limit: usize::MAX, lean: ALWAYS_LEAN }))
+        Self(Mutex::new(Blocks { first: null_mut(), held: 0, used: 0, limit: usize::MAX, lean: ALWAYS_LEAN }))
     }
 
     /// Sets the limit between calls, and trims if more than that is held.
@@ -57,6 +59,14 @@ impl Arena {
 
     pub fn is_limited(&self) -> bool {
         lock(&self.0).limit != usize::MAX
+    }
+
+    /// The bytes left under the limit, counting free blocks. It follows from the blocks in use alone, so a warm arena
+    /// says the same as a fresh one. A single request for this much can still fail: free blocks may lie apart.
+    #[allow(dead_code)]
+    pub fn available(&self) -> usize {
+        let blocks = lock(&self.0);
+        blocks.limit.saturating_sub(blocks.used)
     }
 
     /// Until the guard is dropped the arena is slower, but holds nothing beyond the blocks in use.
@@ -98,6 +108,7 @@ impl Arena {
             Some(header) => header,
             None => blocks.add_chunk(size)?,
         };
+        blocks.used += size;
         // SAFETY: `header` is a free block of at least `size` bytes, and the lock is held. Sizes are multiples of
         // `ALIGN`, so any remainder has room for an aligned header.
         unsafe {
@@ -117,7 +128,9 @@ impl Arena {
     pub(super) unsafe fn give_back(&self, block: NonNull<u8>) {
         let mut blocks = lock(&self.0);
         // SAFETY: a header stands before every block, and the lock is held.
-        unsafe { (*block.as_ptr().sub(ALIGN).cast::<Header>()).used = false };
+        let header = unsafe { &mut *block.as_ptr().sub(ALIGN).cast::<Header>() };
+        header.used = false;
+        blocks.used -= header.size;
         if blocks.lean {
             blocks.trim();
         }

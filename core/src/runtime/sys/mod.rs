@@ -4,11 +4,16 @@
 
 mod arena;
 mod buf;
-mod threads;
+mod cancellation;
+mod cores;
+mod crew;
+mod thread;
 
 pub use arena::Arena;
 pub use buf::Buf;
-pub use threads::{core_count, with_helpers};
+pub use cancellation::Uncancellable;
+pub use cores::core_count;
+pub use crew::{Backoff, Crew};
 
 use std::ffi::CStr;
 use std::sync::{Mutex, MutexGuard, PoisonError};

@@ -68,6 +68,8 @@ pub const MEASURED: Tuning = Tuning {
         report_interval: Duration::from_millis(12),
         // Starting and joining a thread costs about a fifth of this.
         thread_cost: 1_000_000,
+        // Handing a step over takes about a microsecond, and moving its data between the caches some more.
+        handover_cost: 60_000,
     },
     tiny_rows: 256,
     narrow_limit: u16::MAX as usize,
@@ -92,7 +94,7 @@ pub const MEASURED: Tuning = Tuning {
 
 /// Makes a hundred values behave like a million: threads, reports, slices, regions and giving up.
 pub const CRAMPED: Tuning = Tuning {
-    pacing: Pacing { poll_cost: 2000, report_interval: Duration::ZERO, thread_cost: 5000 },
+    pacing: Pacing { poll_cost: 2000, report_interval: Duration::ZERO, thread_cost: 5000, handover_cost: 1000 },
     tiny_rows: 8,
     narrow_limit: 12,
     cells_cost: 500,

@@ -30,7 +30,10 @@ static void bad_sequences(lcis_solver *solver) {
         {values, 2, LCIS_TYPE_I64, -7},
         {values, 2, LCIS_TYPE_I64, PTRDIFF_MAX},
         {values, 2, LCIS_TYPE_I64, PTRDIFF_MIN},
-        {values, 2, LCIS_TYPE_I64, PTRDIFF_MIN / 2},
+        /* These run off the bottom of memory. */
+        {(const void *)(UINTPTR_MAX / 8), 2, LCIS_TYPE_I64, PTRDIFF_MIN / 2},
+        {(const void *)8, 2, LCIS_TYPE_I64, -16},
+        /* These run off the top. */
         {values, LCIS_MAX_LENGTH, LCIS_TYPE_I64, PTRDIFF_MAX / 1000},
         {(const void *)(UINTPTR_MAX - 8), 2, LCIS_TYPE_I64, 8},
     };

@@ -1,17 +1,16 @@
 /* The progress callback's contract, and cancelling at each report in turn. The test build reports in every phase. */
 #include "check.h"
-
-#include <pthread.h>
+#include "system.h"
 
 typedef struct watch {
-    pthread_t caller;
+    uintptr_t caller;
     size_t reports, fatal;
     double fraction;
 } watch;
 
 static int report(double fraction, void *user) {
     watch *seen = user;
-    CHECK(pthread_equal(seen->caller, pthread_self()));
+    CHECK(seen->caller == this_thread());
     CHECK(seen->reports == 0 ? fraction == 0 : seen->fraction <= fraction && seen->fraction < 1);
     seen->fraction = fraction;
     return ++seen->reports == seen->fatal;
@@ -20,7 +19,7 @@ static int report(double fraction, void *user) {
 static size_t cancel_at_each_report(entry which, lcis_solver *solver, pair input, lcis_order order) {
     size_t expected = oracle(input, order), length;
     for (size_t fatal = 1;; ++fatal) {
-        watch seen = {pthread_self(), 0, fatal, 0};
+        watch seen = {this_thread(), 0, fatal, 0};
         CHECK_OK(lcis_solver_set_progress(solver, report, &seen));
         lcis_status status = call(which, solver, input, order, &length);
         if (seen.reports < fatal) {

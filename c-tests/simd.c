@@ -1,5 +1,6 @@
 /* LCIS_SIMD caps the instruction set, and is read once. */
 #include "check.h"
+#include "system.h"
 
 int main(void) {
     const char *ladder[3] = {"scalar"}, *cap = getenv("LCIS_SIMD");
@@ -14,7 +15,7 @@ int main(void) {
         if (!strcmp(ladder[i], cap)) rung = i;
     printf("%s\n", lcis_simd());
     CHECK(!strcmp(lcis_simd(), ladder[rung]));
-    CHECK(setenv("LCIS_SIMD", rung ? "scalar" : "unknown", 1) == 0);
+    set_variable("LCIS_SIMD", rung ? "scalar" : "unknown");
     CHECK(!strcmp(lcis_simd(), ladder[rung]));
     return 0;
 }

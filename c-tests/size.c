@@ -1,7 +1,6 @@
 /* Usage: size N [FAMILY...]. Long inputs, on a thread with a stack of 128 KiB. */
 #include "check.h"
-
-#include <pthread.h>
+#include "system.h"
 
 static size_t n;
 
@@ -38,20 +37,16 @@ static void many_matching_pairs(void) {
     lcis_solver_free(solver), free_pair(input);
 }
 
-static void *run(void *arguments) {
+static void run(void *arguments) {
     char **names = arguments;
     many_matching_pairs();
     for (const family *kind = families; !names[0] && kind->name; ++kind) solve_family(kind->name);
     for (; *names; ++names) solve_family(*names);
-    return NULL;
 }
 
 int main(int argc, char **argv) {
     CHECK(argc >= 2);
     n = strtoul(argv[1], NULL, 10);
-    pthread_attr_t attributes;
-    pthread_t thread;
-    CHECK(pthread_attr_init(&attributes) == 0 && pthread_attr_setstacksize(&attributes, 128 << 10) == 0);
-    CHECK(pthread_create(&thread, &attributes, run, argv + 2) == 0 && pthread_join(thread, NULL) == 0);
+    join_thread(start_thread(run, argv + 2, 128 << 10));
     return 0;
 }

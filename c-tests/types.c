@@ -1,9 +1,8 @@
 /* Every element type and stride, from read-only memory that starts or ends at a guard page. */
 #include "check.h"
+#include "system.h"
 
 #include <math.h>
-#include <sys/mman.h>
-#include <unistd.h>
 
 /* Six values of each type in rising order, with the two ends of its range. */
 enum { STEPS = 6 };
@@ -25,29 +24,22 @@ static const struct {
 /* Room between two pages that cannot be read. */
 enum { ROOM = 1 << 16 };
 
-static char *new_room(void) {
-    size_t page = (size_t)sysconf(_SC_PAGESIZE);
-    char *map = mmap(NULL, ROOM + 2 * page, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-    CHECK(map != MAP_FAILED);
-    return map + page;
-}
-
 /* Writes the steps that `ranks` names against one end of the room. */
 static lcis_sequence lay_out(char *room, lcis_sequence ranks, lcis_type type, ptrdiff_t stride, int at_end) {
-    size_t size = types[type - 1].size, reach = (ranks.length - 1) * (size_t)labs(stride);
+    size_t size = types[type - 1].size, reach = (ranks.length - 1) * (size_t)llabs(stride);
     char *first = room + (at_end ? ROOM - reach - size : 0) + (stride < 0 ? reach : 0);
-    CHECK(mprotect(room, ROOM, PROT_READ | PROT_WRITE) == 0);
+    set_writable(room, ROOM, 1);
     for (size_t i = 0; i < ranks.length; ++i) {
         size_t rank = (size_t)((const int64_t *)ranks.data)[i];
         memcpy(first + (ptrdiff_t)i * stride, (const char *)types[type - 1].steps + rank * size, size);
     }
-    CHECK(mprotect(room, ROOM, PROT_READ) == 0);
+    set_writable(room, ROOM, 0);
     return (lcis_sequence){first, ranks.length, type, stride};
 }
 
 static void every_layout(void) {
     const size_t lengths[] = {1, 7, 8, 9, 31, 33, 64, 65, 256, 257, 1100};
-    char *rooms[2] = {new_room(), new_room()};
+    char *rooms[2] = {new_guarded_room(ROOM), new_guarded_room(ROOM)};
     uint64_t random = 1;
     for (size_t round = 0; round < 4 * COUNT(lengths); ++round) {
         size_t n = lengths[round / 4];

@@ -1,13 +1,5 @@
 #include "check.h"
 
-#include <inttypes.h>
-
-void check_equal(uint64_t found, uint64_t expected, const char *what, const char *file, int line) {
-    if (found == expected) return;
-    printf("%s:%d: %s is %" PRIu64 ", not %" PRIu64 "\n", file, line, what, found, expected);
-    exit(1);
-}
-
 lcis_sequence sequence_of(const int64_t *values, size_t length) {
     return (lcis_sequence){values, length, LCIS_TYPE_I64, sizeof *values};
 }

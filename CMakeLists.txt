@@ -6,12 +6,15 @@ string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" lcis_top_leve
 option(LCIS_INSTALL "Install liblcis" ${lcis_top_level})
 
 include(cmake/Cargo.cmake)
+include(cmake/RustTarget.cmake)
+include(cmake/StandardLibrary.cmake)
+include(cmake/Seal.cmake)
 include(cmake/Libraries.cmake)
 
 lcis_add_libraries(lcis "")
 set_target_properties(lcis PROPERTIES VERSION ${lcis_version} SOVERSION ${lcis_major_version})
-if(NOT MSVC)
-  # With MSVC, lcis.lib is the DLL's import library.
+# With MSVC, and with a clang that builds for it, lcis.lib is the DLL's import library.
+if(NOT "${CMAKE_IMPORT_LIBRARY_SUFFIX}" STREQUAL "${CMAKE_STATIC_LIBRARY_SUFFIX}")
   set_target_properties(lcis_static PROPERTIES OUTPUT_NAME lcis)
 endif()
 add_library(lcis::lcis ALIAS lcis)
@@ -19,6 +22,9 @@ add_library(lcis::lcis_static ALIAS lcis_static)
 
 if(LCIS_INSTALL)
   include(cmake/Install.cmake)
+  if(lcis_top_level)
+    include(cmake/Packages.cmake)
+  endif()
 endif()
 
 if(lcis_top_level)

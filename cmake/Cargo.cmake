@@ -1,4 +1,4 @@
-# Finds cargo, asks rustc what a static library needs, and defines lcis_cargo_build.
+# Finds cargo and rustc, and defines lcis_cargo_build.
 
 set(lcis_manifest "${PROJECT_SOURCE_DIR}/Cargo.toml")
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${lcis_manifest}")
@@ -9,6 +9,7 @@ function(lcis_read_manifest key variable)
   set(${variable} "${value}" PARENT_SCOPE)
 endfunction()
 
+lcis_read_manifest(name lcis_package)
 lcis_read_manifest(version lcis_version)
 lcis_read_manifest(description lcis_description)
 lcis_read_manifest(rust-version lcis_least_rust)
@@ -41,53 +42,52 @@ lcis_find_rust_tool(cargo LCIS_CARGO)
 get_filename_component(lcis_cargo_folder "${LCIS_CARGO}" DIRECTORY)
 lcis_find_rust_tool(rustc LCIS_RUSTC "${lcis_cargo_folder}")
 
-set(LCIS_RUST_TARGET "" CACHE STRING "Rust's name for the target, such as aarch64-unknown-linux-gnu, if not the host")
-set(lcis_target "${LCIS_RUST_TARGET}")
-if(NOT lcis_target AND CMAKE_CROSSCOMPILING)
-  message(FATAL_ERROR "To cross-build liblcis, name Rust's target, as in -DLCIS_RUST_TARGET=aarch64-unknown-linux-gnu.")
-elseif(NOT lcis_target)
-  execute_process(COMMAND "${LCIS_RUSTC}" --print host-tuple WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}"
-                  OUTPUT_VARIABLE lcis_target OUTPUT_STRIP_TRAILING_WHITESPACE)
-endif()
-
-# The system libraries are those of Rust's standard library, so an empty crate shows them.
-function(lcis_find_system_libraries)
-  set(probe "${PROJECT_BINARY_DIR}/cargo/empty")
-  file(WRITE "${probe}.rs" "")
-  execute_process(COMMAND "${LCIS_RUSTC}" --target ${lcis_target} --crate-type staticlib --color never
-                          --print native-static-libs -o "${probe}.a" "${probe}.rs"
-                  WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}" ERROR_VARIABLE report)
-  file(REMOVE "${probe}.a")
-  if(NOT report MATCHES "native-static-libs: ([^\r\n]*)")
-    message(FATAL_ERROR "rustc cannot build for ${lcis_target}. Try `rustup target add ${lcis_target}`.\n${report}")
+# Sets `variable` to a command that runs cargo for `target`, with the arguments that follow, in the environment that
+# RunCargo.cmake describes.
+function(lcis_cargo_command variable target)
+  set(c_compiler "")
+  if(target STREQUAL lcis_host AND NOT CMAKE_CROSSCOMPILING AND NOT CMAKE_C_COMPILER_ARG1)
+    set(c_compiler "${CMAKE_C_COMPILER}")
   endif()
-  string(REPLACE " " ";" libraries "${CMAKE_MATCH_1}")
-  # The C compiler picks its own unwinder and run-time library, and `-lgcc_s` would break `-static`.
-  list(FILTER libraries EXCLUDE REGEX "^(-lgcc_s$|/defaultlib:)")
-  set(lcis_system_libraries "${libraries}" PARENT_SCOPE)
+  set(${variable}
+      "${CMAKE_COMMAND}" "-DCARGO=${LCIS_CARGO}" "-DRUSTC=${LCIS_RUSTC}" "-DHOST=${lcis_host}"
+      "-DHOST_C_COMPILER=${c_compiler}" "-DSYSROOT=${lcis_sysroot}" "-DOLDEST_MACOS=${CMAKE_OSX_DEPLOYMENT_TARGET}"
+      -P "${CMAKE_CURRENT_FUNCTION_LIST_DIR}/RunCargo.cmake"
+      -- ${ARGN} --release --target ${target} --config "${CMAKE_CURRENT_FUNCTION_LIST_DIR}/profile.toml"
+      PARENT_SCOPE)
 endfunction()
-lcis_find_system_libraries()
 
-# Adds the rule that builds the crate as a static library, and sets `variable` to that file. The build is always
-# optimised: nobody debugs this library from C, and an unoptimised one is dozens of times slower.
-function(lcis_cargo_build name features variable)
+# Sets `variable` to every file whose change calls for cargo. Each build looks for files that came or went.
+# Running cargo at every build would be simpler, but `sudo make install` would then need root to have Rust.
+function(lcis_find_rust_sources variable)
+  string(REGEX REPLACE "([][*?])" "[\\1]" root "${PROJECT_SOURCE_DIR}")
+  file(GLOB_RECURSE modules CONFIGURE_DEPENDS "${root}/src/*.rs" "${root}/core/src/*.rs")
+  file(GLOB settings CONFIGURE_DEPENDS "${root}/Cargo.*" "${root}/*.rs" "${root}/core/Cargo.toml" "${root}/core/*.rs")
+  set(${variable} ${modules} ${settings} "${CMAKE_CURRENT_FUNCTION_LIST_DIR}/RunCargo.cmake"
+                  "${CMAKE_CURRENT_FUNCTION_LIST_DIR}/profile.toml" PARENT_SCOPE)
+endfunction()
+
+# Adds the rule that builds the C ABI as a static library for `target`, and sets `variable` to that file. The build is
+# always optimised: nobody debugs this library from C, and an unoptimised one is dozens of times slower.
+function(lcis_cargo_build name features target variable)
   set(folder "${PROJECT_BINARY_DIR}/cargo/${name}")
-  if(lcis_target MATCHES "-msvc$")
-    set(archive "${folder}/${lcis_target}/release/lcis.lib")
+  if(target MATCHES "-msvc$")
+    set(archive "${folder}/${target}/release/lcis.lib")
   else()
-    set(archive "${folder}/${lcis_target}/release/liblcis.a")
+    set(archive "${folder}/${target}/release/liblcis.a")
   endif()
-  file(GLOB_RECURSE sources "${PROJECT_SOURCE_DIR}/src/*.rs" "${PROJECT_SOURCE_DIR}/core/src/*.rs")
+  # With the package named, cargo neither fetches nor builds what only the workspace's other members need.
+  lcis_cargo_command(cargo ${target} rustc --package ${lcis_package} --lib --locked --crate-type staticlib
+                     "--features=${features}" --target-dir "${folder}")
+  lcis_find_rust_sources(sources)
   add_custom_command(
     OUTPUT "${archive}"
-    COMMAND "${CMAKE_COMMAND}" -E env "RUSTC=${LCIS_RUSTC}" --unset=MAKEFLAGS
-            "${LCIS_CARGO}" rustc --lib --release --locked --crate-type staticlib "--features=${features}"
-            --target ${lcis_target} --target-dir "${folder}"
+    COMMAND ${cargo}
     # Cargo leaves the archive alone if a file that changed is not part of it.
     COMMAND "${CMAKE_COMMAND}" -E touch_nocreate "${archive}"
-    DEPENDS ${sources} "${lcis_manifest}" "${PROJECT_SOURCE_DIR}/Cargo.lock" "${PROJECT_SOURCE_DIR}/build.rs"
+    DEPENDS ${sources}
     WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}"
-    COMMENT "Building ${name} with cargo"
+    COMMENT "Building ${name} for ${target} with cargo"
     VERBATIM)
   set(${variable} "${archive}" PARENT_SCOPE)
 endfunction()

@@ -20,10 +20,31 @@ consume() {
 # Copies what a clone would hold, uncommitted changes included.
 copy_source() {
     mkdir "$1"
-    tar -C "$root" --exclude=./.git --exclude=./target --exclude=./build --exclude=./fuzz -cf - . | tar -C "$1" -xf -
+    tar -C "$root" --format=posix --exclude=./.git --exclude=target --exclude=./build --exclude=./fuzz -cf - . |
+        tar -C "$1" -xf -
+}
+
+# reuse_cargo_build FROM TO: copies cargo's work from one build folder to another. Cargo still runs there, since the
+# archive is left out, and it compiles again whatever its source or its settings do not match.
+reuse_cargo_build() {
+    mkdir -p "$2/cargo"
+    cp -pR "$1/cargo/lcis" "$2/cargo"
+    rm "$2"/cargo/lcis/*/release/liblcis.a
+}
+
+# only_tools NAME...: leaves nothing else on PATH.
+only_tools() {
+    local tool
+    mkdir bin
+    for tool; do
+        if have "$tool"; then ln -s "$(command -v "$tool")" bin; fi
+    done
+    PATH=$PWD/bin
 }
 
 version() { sed -n 's/^version = "\(.*\)"/\1/p' "$root/Cargo.toml"; }
+
+declared_functions() { grep -E '^[a-z]' "$root/include/lcis.h" | grep -oE 'lcis_[a-z0-9_]+\(' | tr -d '(' | sort; }
 
 defined() { nm --defined-only --extern-only "$@" | awk 'NF == 3 { print $3 }' | sort; }
 
@@ -46,10 +67,10 @@ check_exports() {
     expect "${library##*/}" readlink "$prefix/lib/liblcis.so.1"
     [[ $(readelf -d "$library") == *"soname: [liblcis.so.1]"* ]]
     # The header, both libraries and the ABI's baseline name the same functions.
-    declared=$(grep -E '^[a-z]' "$prefix/include/lcis.h" | grep -oE 'lcis_[a-z_]+\(' | tr -d '(' | sort)
+    declared=$(declared_functions)
     expect "$declared" defined --dynamic "$library"
     expect "$declared" defined "$prefix/lib/liblcis.a"
-    expect "$declared" sort <(sed -n 's/^FUNCTION([^,]*, \([a-z_]*\),.*/\1/p' "$root/c-tests/abi.c")
+    expect "$declared" sort <(sed -n 's/^FUNCTION([^,]*, \([a-z0-9_]*\),.*/\1/p' "$root/c-tests/abi.c")
     # An intrinsic left out of line is a call in an inner loop.
     if nm --demangle "$library" | grep '::_mm'; then return 1; fi
     strip -o stripped "$library"
@@ -69,6 +90,7 @@ check_find_package() {
 check_old_cmake() {
     requires make pkg-config
     fetch old-cmake cmake==3.20.5 || skip "CMake 3.20"
+    need_install
     PATH=$tools/old-cmake/cmake/data/bin:$PATH
     local libdir before
     libdir=lib/$(cc -print-multiarch)
@@ -77,6 +99,7 @@ check_old_cmake() {
     before=$(ls -lR --full-time "the source")
     cmake -S "the source" -B "the build" -G "Unix Makefiles" -DBUILD_TESTING=OFF -DCMAKE_INSTALL_LIBDIR="$libdir" \
         -DCMAKE_INSTALL_PREFIX="$PWD/first"
+    reuse_cargo_build "$built" "the build"
     cmake --build "the build" --parallel 2
     # Root can write to anything, so the tree is also compared.
     expect "$before" ls -lR --full-time "the source"
@@ -113,6 +136,8 @@ is_optimised() { strip -o stripped "$1" && (($(wc -c <stripped) < 1000000)); }
 
 check_subdirectory() {
     need_ninja || skip ninja
+    need_install
+    reuse_cargo_build "$built" parent/lcis
     consume parent -G "Ninja Multi-Config" -DFROM=subdirectory -DSOURCE="$root"
     is_optimised parent/lcis/Debug/liblcis.so
     cmake --build parent --config Debug | grep 'no work to do'
@@ -122,15 +147,25 @@ check_subdirectory() {
     [[ ! -e installed ]]
 }
 
+# A build from nothing, in a project that has a Cargo workspace and a configuration of its own.
 check_fetch_content() {
-    requires git
+    requires git qemu-x86_64
     need_ninja || skip ninja
     copy_source origin
     git -C origin init --quiet --initial-branch=main
     git -C origin add .
     git -C origin -c user.name=test -c user.email=test@example.invalid -c commit.gpgsign=false commit --quiet -m test
-    consume parent -G Ninja -DFROM=git -DSOURCE="file://$PWD/origin"
+    printf '[workspace]\nresolver = "3"\n' >Cargo.toml
+    mkdir .cargo cargo-home
+    cp "$root/package-tests/stand-in/hostile.toml" .cargo/config.toml
+    # An empty cache shows what the build downloads. The user's own settings may say where from.
+    local settings=${CARGO_HOME:-$HOME/.cargo}/config.toml
+    [[ ! -f $settings ]] || cp "$settings" cargo-home
+    CARGO_HOME=$PWD/cargo-home consume parent -G Ninja -DFROM=git -DSOURCE="file://$PWD/origin"
+    if find cargo-home -name '*.crate' | grep -v '/libc-[0-9.]*crate$'; then return 1; fi
     is_optimised parent/_deps/lcis-build/liblcis.so
+    # The oldest x86-64.
+    [[ $(uname -m) != x86_64 ]] || expect 4 qemu-x86_64 -cpu Opteron_G1 parent/static
 }
 
 check_no_cargo() {
@@ -164,17 +199,13 @@ check_cpack() {
     mkdir tar
     tar -C tar --strip-components=1 -xf packages/*.tar.gz
     dpkg-deb --extract packages/*.deb deb
-    # A PATH with the C tools alone.
-    mkdir bin
-    for tool in cmake cc gcc as ld ar ranlib make ninja readelf sh cp uname; do
-        if have $tool; then ln -s "$(command -v $tool)" bin; fi
-    done
-    PATH=$PWD/bin
+    only_tools cmake cc gcc as ld ar ranlib make ninja readelf sh cp uname
     consume from-tar -DCMAKE_PREFIX_PATH="$PWD/tar"
     consume from-deb -DCMAKE_PREFIX_PATH="$PWD/deb/usr"
 }
 
 check_crate() {
-    cargo package --locked --allow-dirty --manifest-path "$root/Cargo.toml" --target-dir "$PWD"
-    cmake -S "package/lcis-$(version)" -B configured -DBUILD_TESTING=OFF -DLCIS_BUILD_EXAMPLES=OFF
+    cargo package --locked --allow-dirty --manifest-path "$root/Cargo.toml" --target-dir "$PWD" \
+        "${library_packages[@]}"
+    cmake -S "package/lcis-capi-$(version)" -B configured -DBUILD_TESTING=OFF -DLCIS_BUILD_EXAMPLES=OFF
 }

@@ -63,6 +63,26 @@ run_checks() {
     ((${#failed[@]} == 0))
 }
 
+# The packages that make the C library. The command and the Python package have checks of their own.
+# shellcheck disable=SC2034 # The checks use it.
+library_packages=(--package lcis --package lcis-capi)
+
+# The other platforms are built with Debian's Rust, for which apt has their standard libraries.
+debian_rustc=/usr/bin/rustc
+
+need_debian_rust() {
+    [[ -x $debian_rustc && -d /usr/lib/rustlib/$1 ]] || skip "Debian's rustc-web, and libstd-rust-web-dev for $1"
+}
+
+# run_ctest FOLDER LABEL: runs the C tests that have this label. c-tests/CMakeLists.txt explains the labels.
+run_ctest() {
+    local selection=(--label-regex "^$2$")
+    # A test with no label is not forgotten.
+    [[ $2 != quick ]] || selection=(--label-exclude '^(slow|valgrind)$')
+    ctest --test-dir "$1" "${selection[@]}" --no-tests=error --output-on-failure \
+        --parallel "$(getconf _NPROCESSORS_ONLN)"
+}
+
 # Builds the project with its tests, as `$built`, and installs it under `$prefix`, unless an earlier check has.
 need_install() {
     built=$root/target/tests prefix=$scratch/prefix

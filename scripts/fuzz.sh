@@ -1,15 +1,23 @@
 #!/usr/bin/env bash
-# Usage: scripts/fuzz.sh [LIBFUZZER_OPTION...]. Runs each fuzz target under AddressSanitizer.
+# Usage: scripts/fuzz.sh [LIBFUZZER_OPTION...]. Runs each fuzz target under AddressSanitizer, with debug assertions.
 # By default each runs for ten minutes. It needs nightly Rust and a C++ compiler.
 set -euo pipefail
 source "$(dirname "$0")/tools.sh"
 cd "$root"
 
-if ! have cargo-fuzz; then
-    echo "Fetching cargo-fuzz into $tools" >&2
-    quietly cargo install --locked --root "$tools" cargo-fuzz@0.13.2
-fi
+# The flags that `cargo fuzz` would pass. Building that tool takes longer than building the targets.
+flags=(--cfg fuzzing -Zsanitizer=address -Cdebug-assertions -Coverflow-checks -Cpasses=sancov-module)
+for option in level=4 inline-8bit-counters pc-table trace-compares; do
+    flags+=("-Cllvm-args=-sanitizer-coverage-$option")
+done
+host=$(rustc +nightly --print host-tuple)
+RUSTFLAGS=${flags[*]} cargo +nightly build --locked --release --bins --manifest-path fuzz/Cargo.toml \
+    --target "$host" --target-dir target/fuzz --config 'profile.release.debug="line-tables-only"'
+
 (($# > 0)) || set -- -max_total_time=600
-for target in compare drive; do
-    cargo +nightly fuzz run --target-dir target/fuzz "$target" -- -max_len=600 -len_control=0 "$@"
+for source in fuzz/targets/*.rs; do
+    target=$(basename "$source" .rs)
+    mkdir -p "fuzz/corpus/$target" "fuzz/artifacts/$target"
+    "target/fuzz/$host/release/$target" -artifact_prefix="fuzz/artifacts/$target/" -max_len=600 -len_control=0 "$@" \
+        "fuzz/corpus/$target"
 done

@@ -1,0 +1,2 @@
+/* The stand-in's one function. */
+void lcis_report(void);

@@ -13,6 +13,8 @@ int main(void) {
         for (lcis_algorithm algorithm = 0; algorithm < 3; ++algorithm) {
             lcis_solver *solver = new_solver(algorithm, LCIS_ORDER_INCREASING, 1 + i);
             for (entry which = LENGTH; which < ENTRIES; ++which) {
+                /* The paper's algorithm has no workers. */
+                if (i == 1 && algorithm == LCIS_ALGORITHM_DURAJ && which <= SOLVE) continue;
                 set_variable("LCIS_FAULT", places[i]);
                 pair longer = make_pair("repeats-10", 4000, 1);
                 CHECK_EQUAL(call(which, solver, longer, LCIS_ORDER_INCREASING, &length), LCIS_ERROR_INTERNAL);

@@ -69,6 +69,11 @@ impl<'m, 'c> Cx<'m, 'c> {
         Self { team: Some((size, stop)), ..Self::new(shared, 1, None, meter) }
     }
 
+    /// This context, for steps that must stay on this thread.
+    pub fn alone(&self) -> Self {
+        Self { team: self.team, ..Self::new(self.shared, 1, None, self.meter) }
+    }
+
     /// Records `cost` cycles of work. Every long loop calls this, and stops if it fails.
     #[inline(always)]
     pub fn tick(&self, cost: usize) -> Result<()> {

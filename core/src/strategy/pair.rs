@@ -143,6 +143,8 @@ impl Call<'_> {
         inputs: Inputs,
         trace: bool,
     ) -> Result<Option<(Problem<'m>, Answer<'m>)>> {
+        // The paper's algorithm runs on one thread, its ranking included.
+        let cx = if algorithm == Algorithm::Duraj && cx.threads > 1 { &cx.alone() } else { cx };
         let least = self.options.min_length.max(1);
         if inputs.iter().any(|input| input.len() < least) {
             return rank::refuse_nan(cx, inputs).map(|()| None);
@@ -164,7 +166,7 @@ impl Algorithm {
     fn solve<'m>(self, cx: &Cx<'m, '_>, problem: &Problem<'m>, goal: Goal) -> Result<Answer<'m>> {
         match self {
             Self::Auto => auto::solve(cx, problem, goal),
-            Self::Duraj => duraj::solve(cx, problem, goal, cx.tuning.frequent_above),
+            Self::Duraj => duraj::solve(cx, problem, goal, cx.tuning.frequent_divisor),
             Self::Quadratic => quadratic::solve(cx, problem, goal),
         }
     }

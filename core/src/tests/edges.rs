@@ -34,7 +34,7 @@ fn small_traps() {
         (&[1, 1, 2, 3], &[2, 3, 1], [2, 2]),
     ];
     let untiny = Tuning { tiny_rows: 0, ..CRAMPED };
-    for tuning in [MEASURED, untiny, Tuning { frequent_above: Some(0), element_cost: 0, ..untiny }] {
+    for tuning in [MEASURED, untiny, Tuning { frequent_divisor: usize::MAX, element_cost: 0, ..untiny }] {
         for (a, b, lengths) in traps {
             for (order, length) in Order::ALL.into_iter().zip(lengths) {
                 assert_length([a.into(), b.into()], order, algorithms(order), &tuning, length);

@@ -20,6 +20,7 @@ fn the_oracle_finds_the_pairs_of_figure_2() {
 }
 
 /// Claim 4.1 and Lemma 4.2: each queue holds just the undominated pairs of its level, with x rising and y falling.
+/// Only significant pairs ever enter one.
 #[test]
 fn the_invariant_holds_after_each_symbol_with_either_step() {
     each_seed(0..300, |dice| {
@@ -28,10 +29,11 @@ fn the_invariant_holds_after_each_symbol_with_either_step() {
         let mut symbols: Vec<_> = pairs.iter().map(|pair| a[pair.0]).collect();
         symbols.sort_unstable();
         symbols.dedup();
-        for frequent_above in [Some(0), Some(2), Some(usize::MAX)] {
+        let significant = oracle::significant([&a, &b], Order::ALL[0]).len();
+        for divisor in [0, 3, 8, usize::MAX] {
             with_context(&MEASURED, |cx| {
                 let problem = rank(cx, [&a, &b], true).unwrap();
-                let mut duraj = Duraj::new(cx, &problem, false, frequent_above).unwrap();
+                let mut duraj = Duraj::new(cx, &problem, true, divisor).unwrap();
                 for (symbol, &value) in symbols.iter().enumerate() {
                     duraj.pass(cx, symbol).unwrap();
                     let mut expected: Vec<Vec<(u32, u32)>> = Vec::new();
@@ -43,6 +45,7 @@ fn the_invariant_holds_after_each_symbol_with_either_step() {
                     }
                     assert_eq!(duraj.contents(), expected);
                 }
+                assert_eq!(duraj.trail_len(), Some(significant));
             });
         }
     });
@@ -51,6 +54,22 @@ fn the_invariant_holds_after_each_symbol_with_either_step() {
 #[test]
 fn the_threshold_is_n_over_the_sixth_root_of_log_n() {
     assert_eq!([2, 256, 1 << 20].map(threshold), [2, 181, 636_446]);
+}
+
+#[test]
+fn a_symbol_that_fills_most_of_the_input_is_frequent_with_the_shipped_settings() {
+    each_seed(0..4, |dice| {
+        let rarity = dice.pick(&[2, 10, 100, 1000]);
+        let mut value = || if dice.one_in(rarity) { dice.below(100) as i64 } else { 50 };
+        let [a, b] = [(); 2].map(|()| (0..100_000).map(|_| value()).collect::<Vec<_>>());
+        let lower = (0..50).filter(|value| a.contains(value) && b.contains(value)).count();
+        with_context(&MEASURED, |cx| {
+            let problem = rank(cx, [&a, &b], true).unwrap();
+            let duraj = Duraj::new(cx, &problem, false, MEASURED.frequent_divisor).unwrap();
+            let frequent: Vec<_> = (0..problem.symbols()).filter(|&symbol| duraj.is_frequent(symbol)).collect();
+            assert_eq!(frequent, [lower]);
+        });
+    });
 }
 
 #[test]

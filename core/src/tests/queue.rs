@@ -13,7 +13,7 @@ fn the_queue_agrees_with_btree_map() {
             let greatest = dice.pick(&[40, 1023, 1024, 70_000, 3 << 20, 1 << 31]);
             let (spread, step) = (dice.pick(&[50, 400, 5000]), dice.pick(&[1, 1, 37, 1021, 400_009]));
             let (mut forest, mut queue, mut model) =
-                (Forest::new(cx, greatest).unwrap(), Queue::EMPTY, BTreeMap::new());
+                (Forest::new(cx, greatest, 5000).unwrap(), Queue::EMPTY, BTreeMap::new());
             let entry = |(&key, &value): (&u32, &u32)| Entry { key, value };
             for value in 0..6000 {
                 let key = (dice.below(spread) as u32 * step) % (greatest + 1);
@@ -41,5 +41,29 @@ fn the_queue_agrees_with_btree_map() {
                 }
             }
         });
+    });
+}
+
+/// Each round has 200 queues, with one key in each of 100 clusters, and other clusters than the round before.
+#[test]
+fn memory_follows_the_entries_and_is_reused() {
+    const QUEUES: usize = 200;
+    const KEYS: u32 = 100;
+    with_context(&MEASURED, |cx| {
+        let before = cx.arena.available();
+        let mut forest = Forest::new(cx, 1 << 30, 20_000).unwrap();
+        let mut queues = [Queue::EMPTY; QUEUES];
+        for round in 0..20 {
+            let keys = (0..KEYS).map(|key| (key * 300 + round) << 15);
+            for queue in &mut queues {
+                keys.clone().for_each(|key| forest.insert(queue, Entry { key, value: 0 }).unwrap());
+            }
+            assert!(before - cx.arena.available() < 128 * QUEUES * KEYS as usize, "round {round}");
+            assert!(forest.longest_chain() <= 12, "round {round}");
+            for queue in &mut queues {
+                keys.clone().for_each(|key| forest.delete(queue, key));
+                assert!(queue.is_empty());
+            }
+        }
     });
 }

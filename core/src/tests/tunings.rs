@@ -25,7 +25,7 @@ pub fn random(dice: &mut Dice) -> Tuning {
         offer_cost: dice.pick(&[0, 6, 1 << 20]),
         round_stages: dice.pick(&[1, 3, 16]),
         slice_cost: dice.pick(&[20, 200, 1 << 40]),
-        frequent_above: dice.pick(&[None, Some(0), Some(3), Some(usize::MAX)]),
+        frequent_divisor: dice.pick(&[0, 2, 8, usize::MAX]),
         ..CRAMPED
     }
 }

@@ -1,8 +1,11 @@
-//! The paper's algorithm (Section 4), to be read beside it. `docs/algorithm.md` lists where the two differ.
+//! The paper's algorithm (Section 4), to be read beside it. `docs/paper.md` lists where the two differ.
 //!
-//! After each symbol, queue Q_k holds the pairs of level k that no other dominates, so y falls as x rises. The time is
-//! O(n² (log log n)² / log^(1/6) n), and the memory that of the significant pairs.
+//! After each symbol, queue Q_k holds the pairs of level k that no other dominates, so y falls as x rises. The expected
+//! time is O(n² (log log n)² / log^(1/6) n). The memory is O(n + L) if the queues hold at most L pairs at once, and a
+//! chain also needs a record of each significant pair.
 
+mod clusters;
+mod pool;
 pub mod queue;
 mod tree;
 
@@ -16,8 +19,10 @@ use queue::{Entry, Forest, Queue};
 
 /// About what one operation on a queue costs, in cycles.
 const QUEUE_COST: usize = 100;
-/// And what one matching pair does.
+/// And what one matching pair of an infrequent symbol does.
 const PAIR_COST: u64 = 20 * QUEUE_COST as u64;
+/// And what one position of a frequent symbol does: it enters a queue, and leaves it.
+const POSITION_COST: u64 = 2 * QUEUE_COST as u64;
 
 pub struct Duraj<'m, 'p> {
     problem: &'p Problem<'p>,
@@ -26,23 +31,24 @@ pub struct Duraj<'m, 'p> {
     queues: Buf<'m, Queue>,
     /// A symbol that occurs more often than this in `b` is frequent.
     threshold: usize,
-    /// The paper's T: the current symbol's new pairs.
+    /// The paper's T: the current symbol's new pairs. It is never longer than the queues are before or after it.
     new_pairs: Buf<'m, TrailPair>,
-    /// Every pair that entered a queue, if the chain is wanted.
+    /// Every pair that entered a queue, which is every significant pair, if the chain is wanted.
     trail: Option<Buf<'m, TrailPair>>,
 }
 
-/// `frequent_above` replaces the paper's threshold, for tests.
-pub fn solve<'m>(cx: &Cx<'m, '_>, problem: &Problem, goal: Goal, frequent_above: Option<usize>) -> Result<Answer<'m>> {
-    cx.expect(problem.matching_pairs(cx)?.saturating_mul(PAIR_COST));
-    let mut duraj = Duraj::new(cx, problem, goal.trace, frequent_above)?;
+/// The paper's threshold for a frequent symbol is divided by `divisor`. At 0 no symbol is frequent.
+pub fn solve<'m>(cx: &Cx<'m, '_>, problem: &Problem, goal: Goal, divisor: usize) -> Result<Answer<'m>> {
+    let mut duraj = Duraj::new(cx, problem, goal.trace, divisor)?;
+    cx.expect(duraj.expected_cost(cx)?);
     for symbol in 0..problem.symbols() {
         duraj.pass(cx, symbol)?;
     }
-    trail::answer(cx, duraj.trail.as_deref(), true, duraj.queues.len() - 1)
+    let (length, trail) = duraj.finish();
+    trail::answer(cx, trail.as_deref(), true, length)
 }
 
-/// n / √t, where t = log^(1/3) n.
+/// n / √t, where t = log^(1/3) n. Any constant share of it gives the paper's bound too.
 pub fn threshold(n: usize) -> usize {
     // A sixth root by bisection: the C library's `pow` could round differently from one system to the next.
     let log = f64::from(n.max(2).ilog2());
@@ -55,18 +61,47 @@ pub fn threshold(n: usize) -> usize {
 }
 
 impl<'m, 'p> Duraj<'m, 'p> {
-    pub fn new(cx: &Cx<'m, '_>, problem: &'p Problem, trace: bool, frequent_above: Option<usize>) -> Result<Self> {
-        let n = problem.sides[0].end.max(problem.sides[1].end);
-        let (mut forest, mut queues) = (Forest::new(cx, n)?, cx.filled(1, Queue::EMPTY)?);
+    pub fn new(cx: &Cx<'m, '_>, problem: &'p Problem, trace: bool, divisor: usize) -> Result<Self> {
+        let [a_len, b_len] = problem.lengths();
+        let greatest = problem.sides[0].end.max(problem.sides[1].end);
+        let mut forest = Forest::new(cx, greatest, a_len.max(b_len) as u32)?;
+        let mut queues = cx.with_capacity(problem.symbols() + 1)?;
+        queues.push(Queue::EMPTY)?;
         forest.insert(&mut queues[0], Entry { key: 0, value: 0 })?;
-        let threshold = frequent_above.unwrap_or_else(|| threshold(problem.sides[1].end as usize - 1));
-        Ok(Self { problem, forest, queues, threshold, new_pairs: cx.buf(), trail: trace.then(|| cx.buf()) })
+        // Counts leave out what ranking has dropped, so the length that they are measured against must too.
+        let threshold = threshold(b_len).checked_div(divisor).unwrap_or(usize::MAX);
+        // Every symbol has a significant pair.
+        let trail = trace.then(|| cx.with_capacity(problem.symbols())).transpose()?;
+        Ok(Self { problem, forest, queues, threshold, new_pairs: cx.buf(), trail })
+    }
+
+    pub fn is_frequent(&self, symbol: usize) -> bool {
+        self.problem.counts(symbol)[1] > self.threshold
+    }
+
+    fn expected_cost(&self, cx: &Cx) -> Result<u64> {
+        let mut cost = 0u64;
+        for symbol in 0..self.problem.symbols() {
+            let [in_a, in_b] = self.problem.counts(symbol).map(|count| count as u64);
+            let of_symbol = match self.is_frequent(symbol) {
+                true => (in_a + in_b) * POSITION_COST,
+                false => (in_a * in_b).saturating_mul(PAIR_COST),
+            };
+            cost = cost.saturating_add(of_symbol);
+            cx.tick(4)?;
+        }
+        Ok(cost)
+    }
+
+    /// The highest level, and the trail. The queues are given back, to make room for the chain.
+    fn finish(self) -> (usize, Option<Buf<'m, TrailPair>>) {
+        (self.queues.len() - 1, self.trail)
     }
 
     /// The body of the main loop.
     pub fn pass(&mut self, cx: &Cx<'m, '_>, symbol: usize) -> Result<()> {
         self.new_pairs.truncate(0);
-        if self.problem.counts(symbol)[1] > self.threshold {
+        if self.is_frequent(symbol) {
             self.frequent_step(cx, symbol)?;
         } else {
             self.infrequent_step(cx, symbol)?;
@@ -105,18 +140,25 @@ impl<'m, 'p> Duraj<'m, 'p> {
             }
         }
         for (k, &queue) in self.queues.iter().enumerate() {
+            let level = k as u32 + 1;
             let mut at = self.forest.min(queue);
             while let Some(Entry { key: x, value: y }) = at {
                 if let (Some(x), Some(y)) = (self.forest.next(positions[0], x), self.forest.next(positions[1], y)) {
-                    self.new_pairs.push(TrailPair {
-                        x: x.key,
-                        y: y.key,
-                        level: k as u32 + 1,
-                        symbol: symbol as u32,
-                    })?;
+                    // As y falls along the queue, an offer dominates the one before it if they share x. That one would
+                    // enter its queue only to leave it, and lengthen the trail.
+                    if self.new_pairs.last().is_some_and(|last| last.level == level && last.x == x.key) {
+                        self.new_pairs.pop();
+                    }
+                    self.new_pairs.push(TrailPair { x: x.key, y: y.key, level, symbol: symbol as u32 })?;
                 }
                 at = self.forest.next(queue, x);
                 cx.tick(3 * QUEUE_COST)?;
+            }
+        }
+        for (queue, side) in positions.iter_mut().zip(&self.problem.sides) {
+            for &key in side.of(symbol) {
+                self.forest.delete(queue, key);
+                cx.tick(QUEUE_COST)?;
             }
         }
         Ok(())
@@ -160,6 +202,11 @@ impl<'m, 'p> Duraj<'m, 'p> {
             cx.tick(2 * QUEUE_COST)?;
         }
         self.trail.as_mut().map_or(Ok(()), |trail| trail.push(pair))
+    }
+
+    #[cfg(test)]
+    pub fn trail_len(&self) -> Option<usize> {
+        self.trail.as_ref().map(|trail| trail.len())
     }
 
     /// The pairs of each queue from Q_1 on, in order.

@@ -1,8 +1,8 @@
 //! The "standard dictionary" of Appendix A: Andersson's balanced trees, many in one pool. A tree is its root's index.
 
+use super::pool::{Linked, Pool};
 use crate::runtime::context::Cx;
 use crate::runtime::error::Result;
-use crate::runtime::sys::Buf;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Entry {
@@ -24,10 +24,14 @@ struct Node {
     rank: u32,
 }
 
+impl Linked for Node {
+    fn link(&mut self) -> &mut u32 {
+        &mut self.children[DOWN]
+    }
+}
+
 pub struct Trees<'m> {
-    nodes: Buf<'m, Node>,
-    /// The first unused node. Each links to the next by its left child.
-    unused: u32,
+    nodes: Pool<'m, Node>,
 }
 
 /// Whether `key` lies beyond `from` in this direction.
@@ -35,22 +39,20 @@ pub fn beyond(key: u32, from: u32, direction: usize) -> bool {
     if direction == UP { key > from } else { key < from }
 }
 
-/// The index of the next item of a pool, if that fits in 32 bits.
-pub fn next_index(len: usize) -> Result<u32> {
-    u32::try_from(len).map_err(|_| crate::runtime::error::Error::OutOfMemory)
-}
-
 impl<'m> Trees<'m> {
-    pub fn new(cx: &Cx<'m, '_>) -> Result<Self> {
-        Ok(Self { nodes: cx.filled(1, Node::default())?, unused: NIL })
+    pub fn new(cx: &Cx<'m, '_>, scale: u32) -> Result<Self> {
+        let mut nodes = Pool::new(cx, scale);
+        let nil = nodes.add(Node::default())?;
+        debug_assert_eq!(nil, NIL);
+        Ok(Self { nodes })
     }
 
     fn node(&self, tree: u32) -> Node {
-        self.nodes[tree as usize]
+        self.nodes[tree]
     }
 
     fn node_mut(&mut self, tree: u32) -> &mut Node {
-        &mut self.nodes[tree as usize]
+        &mut self.nodes[tree]
     }
 
     /// The last entry in this direction.
@@ -77,15 +79,7 @@ impl<'m> Trees<'m> {
     /// Adds an entry whose key is not there, and returns the new root.
     pub fn insert(&mut self, tree: u32, entry: Entry) -> Result<u32> {
         if tree == NIL {
-            if self.unused == NIL {
-                let index = next_index(self.nodes.len())?;
-                self.nodes.push(Node::default())?;
-                self.unused = index;
-            }
-            let leaf = self.unused;
-            self.unused =
-                std::mem::replace(self.node_mut(leaf), Node { entry, children: [NIL; 2], rank: 1 }).children[DOWN];
-            return Ok(leaf);
+            return self.nodes.add(Node { entry, children: [NIL; 2], rank: 1 });
         }
         let side = usize::from(entry.key > self.node(tree).entry.key);
         self.node_mut(tree).children[side] = self.insert(self.node(tree).children[side], entry)?;
@@ -100,8 +94,7 @@ impl<'m> Trees<'m> {
         if key == entry.key {
             // A node with no right child is a leaf. Any other takes its successor's entry, which is deleted instead.
             let Some(successor) = self.end(children[UP], DOWN) else {
-                self.node_mut(tree).children[DOWN] = self.unused;
-                self.unused = tree;
+                self.nodes.remove(tree);
                 return NIL;
             };
             self.node_mut(tree).entry = successor;

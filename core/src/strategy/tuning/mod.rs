@@ -41,8 +41,8 @@ pub struct Tuning {
     pub live_room: Room,
     pub trail_room: Room,
 
-    /// Replaces the paper's threshold: a symbol is frequent if it occurs more often than this in `b`.
-    pub frequent_above: Option<usize>,
+    /// `Duraj` divides the paper's threshold for a frequent symbol by this. At 0 no symbol is frequent.
+    pub frequent_divisor: usize,
 }
 
 /// A count that is linear in the size of the input.
@@ -89,7 +89,9 @@ pub const MEASURED: Tuning = Tuning {
     // With the problem and its bounds, these keep a call within 64 bytes a value and 8 MiB.
     live_room: Room { per_four_elements: 4, spare: 100_000 },
     trail_room: Room { per_four_elements: 3, spare: 100_000 },
-    frequent_above: None,
+    // Undivided, the threshold is over half of b, which a symbol hardly reaches once adjacent repeats are dropped.
+    // This makes it about a thirteenth, so that bases and digits are frequent.
+    frequent_divisor: 8,
 };
 
 /// Makes a hundred values behave like a million: threads, reports, slices, regions and giving up.

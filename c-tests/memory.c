@@ -53,6 +53,26 @@ static void warm_handles_and_trimming(void) {
     }
 }
 
+/* From the least limit that serves, where only the leanest route fits, up to one that is never met. */
+static void warm_under_a_limit(const char *name, lcis_algorithm algorithm, lcis_order order, size_t size) {
+    pair input = make_pair(name, size, 1);
+    size_t served = 0, length;
+    for (size_t limit = 8 * size; limit < 64 << 20; limit += served < 8 ? limit / 4 : 3 * limit) {
+        lcis_solver *solver = new_solver(algorithm, order, 1);
+        CHECK_OK(lcis_solver_set_memory_limit(solver, limit));
+        watch_heap(0, 0);
+        lcis_status status = lcis_solver_length(solver, &input.a, &input.b, &length);
+        size_t requests = heap_now().requests;
+        CHECK_EQUAL(lcis_solver_length(solver, &input.a, &input.b, &length), status);
+        CHECK_EQUAL(heap_now().requests, requests);
+        CHECK(heap_now().peak <= limit);
+        served += status == LCIS_OK;
+        lcis_solver_free(solver);
+    }
+    CHECK(served >= 8);
+    free_pair(input);
+}
+
 static void a_million_calls(void) {
     pair input = make_pair("repeats-10", 400, 1), part = input;
     lcis_solver *solver = lcis_solver_new();
@@ -71,6 +91,10 @@ static void a_million_calls(void) {
 int main(void) {
     limits("repeats-100"), limits("wide"), limits("jitter");
     warm_handles_and_trimming();
+    warm_under_a_limit("repeats-100", LCIS_ALGORITHM_AUTO, LCIS_ORDER_INCREASING, 20000);
+    warm_under_a_limit("wide", LCIS_ALGORITHM_AUTO, LCIS_ORDER_DECREASING, 20000);
+    warm_under_a_limit("walk", LCIS_ALGORITHM_AUTO, LCIS_ORDER_NON_DECREASING, 10000);
+    warm_under_a_limit("repeats-10", LCIS_ALGORITHM_DURAJ, LCIS_ORDER_INCREASING, 2000);
     a_million_calls();
     return 0;
 }

@@ -38,6 +38,7 @@ impl Call<'_> {
             // No context is needed, and making one would double the time.
             self.reporting(|_| tiny::solve(self.isa, inputs, self.options.order.is_strict(), None))?
         } else {
+            let _steady = self.arena.steady(input_size(inputs));
             let length = |cx: &Cx, route| self.pair_length(cx, route, inputs);
             self.try_routes(input_size(inputs), self.pair_routes(), length)?
         };

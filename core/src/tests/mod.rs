@@ -4,6 +4,8 @@ mod harness;
 mod tunings;
 
 #[cfg(test)]
+mod arena;
+#[cfg(test)]
 mod edges;
 #[cfg(test)]
 mod paper;

@@ -33,7 +33,13 @@ impl<'m, T> Buf<'m, T> {
     #[cold]
     fn grow(&mut self, more: usize) -> Result<()> {
         let capacity = self.len.saturating_add(more).max(self.capacity + self.capacity / 2).max(4);
-        let data = self.arena.take(capacity.saturating_mul(size_of::<T>()))?.cast::<T>();
+        let bytes = capacity.saturating_mul(size_of::<T>());
+        // SAFETY: a buffer with capacity owns a block of its arena, which is shorter than `bytes`.
+        if self.capacity > 0 && unsafe { self.arena.extend(self.data.cast(), bytes) } {
+            self.capacity = capacity;
+            return Ok(());
+        }
+        let data = self.arena.take(bytes)?.cast::<T>();
         // SAFETY: the new block is aligned, distinct from the old, and has room for `len` elements.
         unsafe { ptr::copy_nonoverlapping(self.data.as_ptr(), data.as_ptr(), self.len) };
         let len = std::mem::take(&mut self.len);

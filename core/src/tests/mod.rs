@@ -13,6 +13,8 @@ mod paper;
 mod properties;
 #[cfg(test)]
 mod queue;
+#[cfg(all(test, target_os = "linux"))]
+mod quota;
 #[cfg(test)]
 mod runs;
 #[cfg(test)]

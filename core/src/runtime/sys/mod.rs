@@ -13,6 +13,8 @@ pub use arena::Arena;
 pub use buf::Buf;
 pub use cancellation::Uncancellable;
 pub use cores::core_count;
+#[cfg(all(test, target_os = "linux"))]
+pub use cores::quota;
 pub use crew::{Backoff, Crew};
 
 use std::ffi::CStr;

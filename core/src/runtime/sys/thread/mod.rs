@@ -3,6 +3,8 @@
 //! Each platform's `Thread` has `start`, which gives `None` if the system refuses, and joins when it is dropped.
 
 #[cfg(unix)]
+mod local_storage;
+#[cfg(unix)]
 mod unix;
 #[cfg(unix)]
 pub use unix::Thread;

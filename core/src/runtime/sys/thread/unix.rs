@@ -1,6 +1,6 @@
 //! POSIX threads.
 
-use super::{Routine, STACK_BYTES};
+use super::{Routine, STACK_BYTES, local_storage};
 use std::ffi::c_void;
 use std::mem::MaybeUninit;
 use std::ptr::{self, null_mut};
@@ -25,7 +25,8 @@ impl Thread {
             if libc::pthread_attr_init(attributes.as_mut_ptr()) != 0 {
                 return None;
             }
-            let started = libc::pthread_attr_setstacksize(attributes.as_mut_ptr(), STACK_BYTES) == 0
+            let stack_bytes = STACK_BYTES + local_storage::stack_taken(attributes.assume_init_ref());
+            let started = libc::pthread_attr_setstacksize(attributes.as_mut_ptr(), stack_bytes) == 0
                 && with_signals_blocked(|| {
                     libc::pthread_create(thread.as_mut_ptr(), attributes.as_ptr(), enter::<R>, argument) == 0
                 });

@@ -1,6 +1,9 @@
 //! How many threads can run at once.
 
-/// How many cores this thread may run on.
+#[cfg(target_os = "linux")]
+pub mod quota;
+
+/// How many cores this thread may run on, or fewer if its container's CPU quota pays for fewer.
 #[cfg(target_os = "linux")]
 pub fn core_count() -> usize {
     // SAFETY: an all-zero `cpu_set_t` is the empty set, and the kernel is told its size.
@@ -11,9 +14,10 @@ pub fn core_count() -> usize {
             _ => libc::sysconf(libc::_SC_NPROCESSORS_ONLN),
         }
     };
-    count.max(1) as usize
+    if count <= 1 { 1 } else { quota::current().min(count as usize) }
 }
 
+/// On Linux this function of the standard library allocates, and so could abort.
 #[cfg(not(target_os = "linux"))]
 pub fn core_count() -> usize {
     std::thread::available_parallelism().map_or(1, usize::from)

@@ -1,7 +1,11 @@
-"""liblcis from Python, with ctypes and NumPy. Set LCIS_LIBRARY if the system cannot find liblcis.so.1."""
+"""liblcis through plain FFI, with ctypes and NumPy. Set LCIS_LIBRARY if the system cannot find liblcis.so.1.
+
+For everyday use there is the package in python/, which takes mixed types, masks and gaps, and stops at Ctrl-C.
+"""
 
 import ctypes
 import os
+from collections.abc import Sequence
 from ctypes import POINTER, byref, c_char_p, c_int32, c_size_t, c_ssize_t, c_uint32, c_void_p
 from typing import Any
 
@@ -36,11 +40,23 @@ _declare("lcis_result_b_indices", POINTER(c_size_t), c_void_p)
 _declare("lcis_result_free", None, c_void_p)
 
 
+def _refuse_misread(values: ArrayLike, array: NDArray[Any]) -> None:
+    """Raises ValueError where `np.asarray(values)` has dropped a mask, or rounded an integer to make a float."""
+    if np.ma.is_masked(values):
+        raise ValueError("masked elements would be matched like any others: pass values.compressed()")
+    if isinstance(values, Sequence) and array.dtype.kind == "f":
+        for index in np.flatnonzero(np.abs(array) >= 2**53).tolist():
+            # Python compares an integer with a float exactly, and NumPy does not.
+            if np.asarray(values[index]).item() != array[index].item():
+                raise ValueError(f"element {index} would be rounded: pass an array of a type that holds every element")
+
+
 def readable(values: ArrayLike) -> NDArray[Any]:
     """The array itself if liblcis can read it in place, strided or not. A broadcast or byte-swapped one is copied."""
     array = np.asarray(values)
     if array.ndim != 1 or array.dtype.str[1:] not in _TYPES:
         raise TypeError(f"expected one dimension of numbers, not {array.ndim} of {array.dtype}")
+    _refuse_misread(values, array)
     if array.dtype.isnative and (len(array) < 2 or abs(array.strides[0]) >= array.itemsize):
         return array
     return np.ascontiguousarray(array, array.dtype.newbyteorder("="))
@@ -48,6 +64,8 @@ def readable(values: ArrayLike) -> NDArray[Any]:
 
 def solve(a: ArrayLike, b: ArrayLike, order: int = INCREASING) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
     """The indices in a and in b of a longest common subsequence in this order. Both must have one dtype."""
+    if c_uint32(order).value != order:
+        raise ValueError(f"the order {order} is unknown")
     arrays = [readable(a), readable(b)]
     x, y = (_Sequence(v.ctypes.data, len(v), _TYPES.index(v.dtype.str[1:]) + 1, v.strides[0]) for v in arrays)
     solver, result = _lib.lcis_solver_new(), c_void_p()

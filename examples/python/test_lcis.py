@@ -1,7 +1,8 @@
 import unittest
 
-import lcis
 import numpy as np
+
+import lcis
 
 
 class Example(unittest.TestCase):
@@ -31,3 +32,13 @@ class Example(unittest.TestCase):
         self.assertRaisesRegex(ValueError, "different types", lcis.solve, [1], [1.0])
         self.assertRaisesRegex(ValueError, "order", lcis.solve, [1], [1], 4)
         self.assertRaises(TypeError, lcis.solve, [[1]], ["one"])
+
+    def test_what_would_be_misread_is_refused(self):
+        self.assertRaisesRegex(ValueError, "masked", lcis.solve, np.ma.array([1, 2], mask=[False, True]), [1, 2])
+        for rounded in [-1, 2**63 + 1], (0.5, 2**53 + 1), [np.int64(1), np.uint64(2**63 + 1)]:
+            self.assertRaisesRegex(ValueError, "element 1 would be rounded", lcis.solve, rounded, [2.0**63])
+        self.assertRaisesRegex(ValueError, "order", lcis.solve, [1], [1], 2**32)
+
+    def test_what_converts_exactly_is_not_refused(self):
+        self.assertEqual(len(lcis.solve(np.ma.array([1, 2], mask=False), [1, 2])[0]), 2)
+        self.assertEqual(len(lcis.solve([-1, 2**63, np.inf], [-1.0, 2.0**63, np.inf])[0]), 3)

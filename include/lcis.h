@@ -21,14 +21,14 @@
 #ifndef LCIS_H
 #define LCIS_H
 
-/* Generated from src/ffi by scripts/header.sh. Do not edit. */
+/* Generated from src by scripts/header.sh. Do not edit. */
 
 #include <stddef.h>
 #include <stdint.h>
 
 /** The version of this header. lcis_version gives the library's. */
 #define LCIS_VERSION_MAJOR 1
-#define LCIS_VERSION_MINOR 0
+#define LCIS_VERSION_MINOR 1
 #define LCIS_VERSION_PATCH 0
 
 /**

@@ -4,6 +4,9 @@
 // The header's rules stand in for a safety section on each function.
 #![allow(non_camel_case_types, clippy::missing_safety_doc)]
 
+#[cfg(not(panic = "unwind"))]
+compile_error!("liblcis needs panic = \"unwind\": it catches panics, so that none ends its host");
+
 mod boundary;
 /// cbindgen:ignore
 mod handle;

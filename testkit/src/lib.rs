@@ -2,5 +2,6 @@
 
 pub mod cases;
 pub mod dice;
+pub mod groups;
 pub mod oracle;
 pub mod typed;

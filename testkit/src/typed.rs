@@ -18,9 +18,15 @@ pub struct Typed {
     pub stride: isize,
 }
 
-/// Both sequences in one random type that can tell their values apart. They lie at the bottom of the type's range, at
-/// its top, around its middle, or spread over all of it.
+/// Both sequences in one random type, as `lay_out_all` does it.
 pub fn lay_out(dice: &mut Dice, values: [&[i64]; 2]) -> [Typed; 2] {
+    let mut all = lay_out_all(dice, &values).into_iter();
+    [(); 2].map(|()| all.next().expect("there are two"))
+}
+
+/// The sequences in one random type that can tell their values apart. They lie at the bottom of the type's range, at
+/// its top, around its middle, or spread over all of it.
+pub fn lay_out_all(dice: &mut Dice, values: &[&[i64]]) -> Vec<Typed> {
     let top = values.concat().into_iter().max().unwrap_or(0).max(1) as u64;
     let least_kind = if top < 1 << 8 { I8 } else { I16 };
     let kind = least_kind + dice.below((F64 + 1 - least_kind) as usize) as u32;
@@ -32,7 +38,7 @@ pub fn lay_out(dice: &mut Dice, values: [&[i64]; 2]) -> [Typed; 2] {
     let spread = (0, last / top);
     let (low, step) =
         dice.pick(&[(0, 1), (last - top, 1), (last / 2 - top / 2, 1), spread, (0, 1 << spread.1.ilog2())]);
-    values.map(|values| {
+    let lay_out_one = |values: &&[i64]| {
         let gap = size + dice.pick(&[0, 0, 1, 5]);
         let (lead, backward) = (dice.below(3), dice.one_in(3));
         let mut bytes = vec![0xFF; lead + (values.len() * gap + size).saturating_sub(gap)];
@@ -50,5 +56,6 @@ pub fn lay_out(dice: &mut Dice, values: [&[i64]; 2]) -> [Typed; 2] {
         }
         let stride = if backward { -(gap as isize) } else { gap as isize };
         Typed { bytes, first: place(0), length: values.len(), kind, stride }
-    })
+    };
+    values.iter().map(lay_out_one).collect()
 }

@@ -2,9 +2,12 @@
 //! replacement: that is for `strategy`.
 
 pub mod duraj;
+pub mod lanes;
+pub mod patience;
 pub mod prefix_table;
 pub mod probe;
 pub mod quadratic;
+pub mod several;
 mod successors;
 pub mod sweep;
 pub mod tiny;

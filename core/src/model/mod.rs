@@ -5,6 +5,7 @@
 
 pub mod answer;
 pub mod directed;
+pub mod group;
 pub mod order;
 pub mod pair;
 pub mod problem;

@@ -30,6 +30,18 @@ impl Subsequence {
         Ok(Self { indices, sequence_count })
     }
 
+    /// `fill` is given room for the indices of each sequence in turn. This too must be the last allocation of its call.
+    pub(crate) fn filled_by(
+        cx: &Cx,
+        sequence_count: usize,
+        len: usize,
+        fill: impl FnOnce(&mut [usize]) -> Result<()>,
+    ) -> Result<Self> {
+        let mut found = Self::new(cx, sequence_count, len, |_, _| 0)?;
+        fill(&mut found.indices)?;
+        Ok(found)
+    }
+
     pub(crate) fn of_chain(cx: &Cx, chain: &[Pair]) -> Result<Self> {
         debug_assert!(chain.is_sorted_by(|pair, next| pair.precedes(*next)));
         Self::new(cx, 2, chain.len(), |sequence, place| {

@@ -1,6 +1,10 @@
 //! Element types and orders become symbols here, so no engine knows about them.
 
+pub mod alphabet;
+pub mod compare;
+pub mod group;
 pub mod rank;
+pub mod scan;
 
 use crate::runtime::error::Result;
 

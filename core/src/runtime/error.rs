@@ -10,6 +10,12 @@ pub enum Argument {
     A,
     /// The second of a pair.
     B,
+    /// One of any number of sequences, by its index.
+    Sequences(usize),
+    /// A row of a matrix, by its index.
+    Rows(usize),
+    /// A column of a matrix, by its index.
+    Columns(usize),
 }
 
 /// Why a call failed. The solver keeps its options, and stays usable.
@@ -33,6 +39,12 @@ pub enum Error {
     DifferentType(Argument),
     /// The paper's algorithm, its significant pairs and its prefix table are defined for strict orders only.
     NeedsStrictOrder,
+    /// There are this many sequences: none, or more than [`MAX_SEQUENCES`](crate::MAX_SEQUENCES).
+    SequenceCount(usize),
+    /// Any number of sequences but two needs [`Algorithm::Auto`](crate::Algorithm::Auto).
+    NeedsAutoAlgorithm,
+    /// The lengths of a matrix are not as many as its rows times its columns.
+    MatrixSize,
     /// The system refused memory.
     OutOfMemory,
     /// The solver's own memory limit is too low for this input.
@@ -57,6 +69,9 @@ impl fmt::Display for Argument {
         match self {
             Self::A => out.write_str("a"),
             Self::B => out.write_str("b"),
+            Self::Sequences(index) => write!(out, "sequences[{index}]"),
+            Self::Rows(index) => write!(out, "rows[{index}]"),
+            Self::Columns(index) => write!(out, "columns[{index}]"),
         }
     }
 }
@@ -74,6 +89,9 @@ impl fmt::Display for Error {
             Self::NeedsStrictOrder => {
                 out.write_str("the paper's algorithm, significant pairs and prefix table each need a strict order")
             }
+            Self::SequenceCount(count) => write!(out, "there must be from 1 to 1024 sequences, not {count}"),
+            Self::NeedsAutoAlgorithm => out.write_str("any number of sequences but two needs the automatic algorithm"),
+            Self::MatrixSize => out.write_str("the matrix must have one length for each row and column"),
             Self::OutOfMemory => out.write_str("out of memory"),
             Self::MemoryLimit => out.write_str("the memory limit is too low for this input"),
             Self::Cancelled => out.write_str("cancelled by a callback"),

@@ -5,7 +5,12 @@
 
 mod auto;
 mod call;
+mod compared;
+mod matrix;
 mod pair;
+mod several;
+mod single;
+mod stages;
 pub mod tuning;
 
 pub use call::{Call, Options};

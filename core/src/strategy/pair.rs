@@ -11,7 +11,7 @@ use crate::model::answer::{Answer, Goal, Pairs};
 use crate::model::pair::{Chain, Pair, SignificantPair};
 use crate::model::problem::Problem;
 use crate::model::subsequence::Subsequence;
-use crate::prepare::{Keys, rank};
+use crate::prepare::{Keys, rank, scan};
 use crate::runtime::context::Cx;
 use crate::runtime::error::{Error, Result};
 use std::ops::ControlFlow;
@@ -78,6 +78,9 @@ impl Call<'_> {
         if self.is_tiny(inputs) {
             return tiny::solve(self.isa, inputs, self.options.order.is_strict(), None);
         }
+        if route.algorithm == Algorithm::Auto && scan::are_equal(cx, inputs)? {
+            return self.twin_length(cx, inputs[0]);
+        }
         if let Some(length) = self.short_length(cx, route.algorithm, inputs)? {
             return Ok(length);
         }
@@ -90,6 +93,9 @@ impl Call<'_> {
             let mut chain = [Pair::ORIGIN; tiny::COLUMNS];
             let length = tiny::solve(self.isa, inputs, self.options.order.is_strict(), Some(&mut chain))?;
             return cx.collect(self.screened(length), |place| chain[place]);
+        }
+        if route.algorithm == Algorithm::Auto && scan::are_equal(cx, inputs)? {
+            return self.twin_chain(cx, inputs[0]);
         }
         match self.search(cx, route.algorithm, inputs, true)? {
             Some((problem, answer)) => route.algorithm.unfold(cx, &problem, answer),

@@ -1,6 +1,7 @@
 //! Tests against oracles, a file for each concern. `compare` plays one random case, for them and the fuzzer alike.
 
 mod harness;
+mod many;
 mod tunings;
 
 #[cfg(test)]
@@ -27,3 +28,4 @@ mod team;
 mod work;
 
 pub use harness::compare;
+pub use many::compare_many;

@@ -30,6 +30,11 @@ impl<'m, T> Buf<'m, T> {
         if more > self.capacity - self.len { self.grow(more) } else { Ok(()) }
     }
 
+    /// How many more elements there is room for.
+    pub fn spare(&self) -> usize {
+        self.capacity - self.len
+    }
+
     #[cold]
     fn grow(&mut self, more: usize) -> Result<()> {
         let capacity = self.len.saturating_add(more).max(self.capacity + self.capacity / 2).max(4);

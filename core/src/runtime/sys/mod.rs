@@ -8,6 +8,7 @@ mod cancellation;
 mod cores;
 mod crew;
 mod thread;
+mod words;
 
 pub use arena::Arena;
 pub use buf::Buf;
@@ -16,6 +17,7 @@ pub use cores::core_count;
 #[cfg(all(test, target_os = "linux"))]
 pub use cores::quota;
 pub use crew::{Backoff, Crew};
+pub use words::share_words;
 
 use std::ffi::CStr;
 use std::sync::{Mutex, MutexGuard, PoisonError};

@@ -3,12 +3,16 @@
 //! They are the same on every CPU, since the choice of method decides which of several longest chains comes back.
 //! They are a value so that tests can shrink them, and reach every method with inputs that an oracle can check.
 
+pub mod many;
+
 use crate::runtime::context::Pacing;
 use std::time::Duration;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Tuning {
     pub pacing: Pacing,
+    pub several: many::Several,
+    pub matrix: many::Matrix,
     /// The longest side that `tiny` takes without ranking.
     pub tiny_rows: usize,
     /// The greatest level kept in a 16-bit lane.
@@ -62,6 +66,8 @@ impl Room {
 pub const TUNING: Tuning = if cfg!(any(fuzzing, feature = "test-build")) { CRAMPED } else { MEASURED };
 
 pub const MEASURED: Tuning = Tuning {
+    several: many::Several::MEASURED,
+    matrix: many::Matrix::MEASURED,
     pacing: Pacing {
         // About 30 µs: the clock then costs a thousandth of the time.
         poll_cost: 100_000,
@@ -96,6 +102,8 @@ pub const MEASURED: Tuning = Tuning {
 
 /// Makes a hundred values behave like a million: threads, reports, slices, regions and giving up.
 pub const CRAMPED: Tuning = Tuning {
+    several: many::Several::CRAMPED,
+    matrix: many::Matrix::CRAMPED,
     pacing: Pacing { poll_cost: 2000, report_interval: Duration::ZERO, thread_cost: 5000, handover_cost: 1000 },
     tiny_rows: 8,
     narrow_limit: 12,

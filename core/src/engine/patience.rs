@@ -1,0 +1,186 @@
+//! The longest increasing subsequence of one sequence, by patience sorting on its keys: O(n log L) time.
+//!
+//! `tails[k]` is the least key that ends a chain of k + 1 links. A key goes on the first *pile* k whose tail may not
+//! precede it, and becomes that tail. Keys are dealt a block at a time, in one of two ways:
+//!
+//! - Where the chain grows quickly, most keys start a new pile, so that is tested before any search.
+//! - Elsewhere several searches go abreast, so that their loads overlap. They see the tails as they were before any of
+//!   their keys was dealt. Tails only fall, so each search ends at or before the right pile, and seldom far from it.
+
+use crate::prepare::Keys;
+use crate::prepare::scan::{BLOCK, blocks};
+use crate::runtime::context::Cx;
+use crate::runtime::error::Result;
+use crate::runtime::sys::Buf;
+use std::hint::select_unpredictable;
+
+/// About what a key costs, in cycles.
+pub const COST: usize = 14;
+/// The longest sequence that `deal_short` takes.
+pub const SHORT: usize = BLOCK;
+/// As many searches as the registers hold.
+const ABREAST: usize = 8;
+/// A key that is only just out of order is looked for among this many of the last piles.
+const NEAR: usize = 8;
+
+pub struct Piles<'m> {
+    /// The first `count` are in use.
+    tails: Buf<'m, u64>,
+    count: usize,
+    strict: bool,
+    /// Whether many keys of the last block started a pile.
+    is_growing: bool,
+}
+
+impl<'m> Piles<'m> {
+    pub fn new(cx: &Cx<'m, '_>, strict: bool) -> Self {
+        Self { tails: cx.buf(), count: 0, strict, is_growing: true }
+    }
+
+    /// The length of the longest chain so far.
+    pub fn count(&self) -> usize {
+        self.count
+    }
+
+    /// Deals some keys, and sets `piles` to the pile of each: one less than the longest chain that ends in it.
+    pub fn deal(&mut self, keys: &[u64], piles: &mut [u32]) -> Result<()> {
+        let before = self.count;
+        self.tails.pad_to(before + keys.len(), 0)?;
+        let deal = match (self.is_growing || before <= 1, self.strict) {
+            (true, true) => deal_in_turn::<true>,
+            (true, false) => deal_in_turn::<false>,
+            (false, true) => deal_abreast::<true>,
+            (false, false) => deal_abreast::<false>,
+        };
+        self.count = deal(&mut self.tails, before, keys, piles);
+        self.is_growing = 2 * (self.count - before) > keys.len();
+        debug_assert!(self.tails[before.saturating_sub(NEAR)..self.count].is_sorted());
+        Ok(())
+    }
+}
+
+/// The length for a whole sequence. The pile of each element is appended to `trace`, if given.
+pub fn deal_all(cx: &Cx, input: &dyn Keys, strict: bool, mut trace: Option<&mut Buf<u32>>) -> Result<usize> {
+    let mut dealt = Piles::new(cx, strict);
+    let mut piles = [0; BLOCK];
+    let mut left = input.len();
+    // Room that is never touched costs nothing but against a limit, and spares a nearly sorted sequence all copying.
+    let may_reserve = !cx.arena.is_limited();
+    blocks(cx, input, COST, |keys| {
+        if may_reserve && dealt.is_growing && dealt.count > 0 {
+            dealt.tails.reserve((dealt.count + left).saturating_sub(dealt.tails.len()))?;
+        }
+        left -= keys.len();
+        let piles = &mut piles[..keys.len()];
+        dealt.deal(keys, piles)?;
+        trace.as_mut().map_or(Ok(()), |trace| trace.extend_from_slice(piles))
+    })?;
+    Ok(dealt.count())
+}
+
+/// The length for a sequence of at most `SHORT` elements, without the heap.
+pub fn deal_short(input: &dyn Keys, strict: bool) -> Result<usize> {
+    /// Clearing room for `SHORT` elements would take longer than dealing this many.
+    const VERY_SHORT: usize = 32;
+    fn within<const ROOM: usize>(input: &dyn Keys, strict: bool) -> Result<usize> {
+        let (mut keys, mut tails, mut piles) = ([0; ROOM], [0; ROOM], [0; ROOM]);
+        let keys = &mut keys[..input.len()];
+        input.read(0, keys)?;
+        let deal = if strict { deal_in_turn::<true> } else { deal_in_turn::<false> };
+        Ok(deal(&mut tails, 0, keys, &mut piles))
+    }
+    if input.len() <= VERY_SHORT { within::<VERY_SHORT>(input, strict) } else { within::<SHORT>(input, strict) }
+}
+
+/// Fills `chain` with the indices of a longest chain, given the pile of every element. The link before an element is
+/// the last earlier one on the pile below, which was that pile's tail at the time.
+pub fn follow(cx: &Cx, piles: &[u32], chain: &mut [usize]) -> Result<()> {
+    /// This many piles are tested at once, with vectors.
+    const STRIDE: usize = 32;
+    let mut missing = chain.len();
+    for (number, stretch) in piles.chunks(STRIDE).enumerate().rev() {
+        let Some(mut wanted) = missing.checked_sub(1) else { break };
+        cx.tick(STRIDE)?;
+        if !stretch.iter().fold(false, |found, &pile| found | (pile == wanted as u32)) {
+            continue;
+        }
+        for (offset, &pile) in stretch.iter().enumerate().rev() {
+            // A wrong index is overwritten by the right one. Past the first link, `wanted` is out of range.
+            let Some(link) = chain.get_mut(wanted) else { break };
+            *link = number * STRIDE + offset;
+            wanted = wanted.wrapping_sub(usize::from(pile as usize == wanted));
+        }
+        missing = wanted.wrapping_add(1);
+    }
+    debug_assert_eq!(missing, 0);
+    Ok(())
+}
+
+#[inline(always)]
+fn precedes<const STRICT: bool>(tail: u64, key: u64) -> bool {
+    if STRICT { tail < key } else { tail <= key }
+}
+
+/// For each key, the first of `tails` that does not precede it, or else the last. It takes no branch on the keys.
+#[inline(always)]
+fn search<const STRICT: bool, const N: usize>(tails: &[u64], keys: &[u64; N]) -> [usize; N] {
+    let mut found = [0; N];
+    let mut size = tails.len();
+    while size > 1 {
+        let half = size / 2;
+        let middles = &tails[half - 1..];
+        for (found, &key) in found.iter_mut().zip(keys) {
+            *found = select_unpredictable(precedes::<STRICT>(middles[*found], key), *found + half, *found);
+        }
+        size -= half;
+    }
+    found
+}
+
+/// Deals `keys` on `count` piles, and returns the new count. `tails` has room for a pile more for each key.
+fn deal_in_turn<const STRICT: bool>(tails: &mut [u64], mut count: usize, keys: &[u64], piles: &mut [u32]) -> usize {
+    let mut last = count.checked_sub(1).map_or(0, |top| tails[top]);
+    for (&key, found) in keys.iter().zip(piles) {
+        if precedes::<STRICT>(last, key) || count == 0 {
+            *found = count as u32;
+            tails[count] = key;
+            last = key;
+            count += 1;
+            continue;
+        }
+        let is_near = count > 4 * NEAR && precedes::<STRICT>(tails[count - NEAR - 1], key);
+        let pile = match is_near {
+            true => count - NEAR + search::<STRICT, 1>(&tails[count - NEAR..count], &[key])[0],
+            false => search::<STRICT, 1>(&tails[..count], &[key])[0],
+        };
+        *found = pile as u32;
+        tails[pile] = key;
+        last = select_unpredictable(pile + 1 == count, key, last);
+    }
+    count
+}
+
+/// As `deal_in_turn`, for a `count` of at least 1.
+fn deal_abreast<const STRICT: bool>(tails: &mut [u64], mut count: usize, keys: &[u64], piles: &mut [u32]) -> usize {
+    // Under a trend, the whole block lands on the last few piles.
+    let least = keys.iter().copied().min().unwrap_or(0);
+    let [floor] = search::<STRICT, 1>(&tails[..count], &[least]);
+    let (hands, rest) = keys.as_chunks::<ABREAST>();
+    let (hand_piles, rest_piles) = piles[..keys.len()].as_chunks_mut::<ABREAST>();
+    for (hand, piles) in hands.iter().zip(hand_piles) {
+        let stale = search::<STRICT, ABREAST>(&tails[floor..count], hand);
+        for ((&key, stale), found) in hand.iter().zip(stale).zip(piles) {
+            let mut pile = floor + stale;
+            while precedes::<STRICT>(tails[pile], key) {
+                pile += 1;
+                if pile == count {
+                    count += 1;
+                    break;
+                }
+            }
+            tails[pile] = key;
+            *found = pile as u32;
+        }
+    }
+    deal_in_turn::<STRICT>(tails, count, rest, rest_piles)
+}

@@ -1,0 +1,336 @@
+//! Three or more sequences: the paper's method, with tuples for pairs.
+//!
+//! Symbols are taken in rising order. The *front* of level k holds the undominated ends of the chains of k links so
+//! far. Every tuple of a front has one of the front below before it, so a tuple's level can be found by bisection.
+//!
+//! A symbol is added in whichever of two ways asks fewer questions of the fronts:
+//!
+//! - *By matches*: find the level of each of its matching tuples.
+//! - *By successors*: take each tuple of the fronts on to the next place where every member has the symbol.
+//!
+//! So the work follows the undominated tuples, however many match. A question costs a scan of one front.
+
+pub mod bounds;
+mod fronts;
+
+use crate::model::group::{Group, Symbols};
+use crate::runtime::context::Cx;
+use crate::runtime::error::{Error, Result};
+use crate::runtime::sys::Buf;
+use bounds::Runs;
+use fronts::{Fronts, reserve};
+
+/// What a search is to look for.
+#[derive(Clone, Copy)]
+pub struct Plan<'a> {
+    /// A shorter chain is of no interest, so tuples that cannot lead to one as long are dropped.
+    pub least: usize,
+    /// The search stops at a chain as long as this.
+    pub most: usize,
+    /// Tells which tuples those are, better than the count of the symbols to come does.
+    pub runs: Option<&'a Runs<'a>>,
+    /// The most tuples in a front. Beyond that the latest ones are dropped, and the longest chain may be missed.
+    pub width: usize,
+    /// Whether the chain is wanted, and not only its length.
+    pub trace: bool,
+}
+
+pub struct Found<'m> {
+    /// The length of some chain. If the search `is_exact`, there is none longer that reaches `Plan::least`.
+    pub length: usize,
+    /// That chain, if the plan was to trace.
+    pub symbols: Symbols<'m>,
+    /// Whether no tuple was dropped for the width.
+    pub is_exact: bool,
+}
+
+/// The last link of a chain. A tuple's label is the index of its link.
+#[derive(Clone, Copy)]
+struct Link {
+    symbol: u32,
+    before: u32,
+}
+
+/// A matching tuple's level, and the label of a tuple before it on the level below.
+#[derive(Clone, Copy)]
+struct Reach {
+    level: u32,
+    /// `None` if the tuple is dominated by another of its symbol, or too low to matter.
+    before: Option<u32>,
+}
+
+struct Search<'m, 'a> {
+    group: &'a Group<'a>,
+    plan: Plan<'a>,
+    fronts: Fronts<'m>,
+    links: Buf<'m, Link>,
+    /// The levels below this can no longer lead to a chain of `plan.least` links.
+    floor: usize,
+    symbol: u32,
+    /// The tuple at hand, as an element of each member and as their positions.
+    elements: Buf<'m, usize>,
+    tuple: Buf<'m, u32>,
+    /// The symbol's matching tuples, with the first member's element changing fastest.
+    grid: Buf<'m, Reach>,
+    is_exact: bool,
+    /// In cycles.
+    spent: u64,
+}
+
+pub fn search<'m>(cx: &Cx<'m, '_>, group: &Group, plan: Plan) -> Result<Found<'m>> {
+    /// The progress bar hears the pace this many times.
+    const ESTIMATES: usize = 64;
+    let mut search = Search::new(cx, group, plan)?;
+    let mut to_come = group.ceiling;
+    let stretches = group.common.chunks(group.common.len().div_ceil(ESTIMATES).max(1));
+    'symbols: for (stretches_left, symbols) in (0..stretches.len()).rev().zip(stretches) {
+        search.spent = 0;
+        for &symbol in symbols {
+            search.floor = plan.least.saturating_sub(to_come);
+            if search.floor > search.longest() || search.longest() >= plan.most {
+                break 'symbols;
+            }
+            search.add_symbol(cx, symbol)?;
+            to_come -= group.links(symbol);
+        }
+        // Fronts mostly grow, so the rest is taken to go half as fast again.
+        cx.expect(search.spent.saturating_mul(stretches_left as u64 * 3 / 2));
+    }
+    search.finish(cx)
+}
+
+impl<'m, 'a> Search<'m, 'a> {
+    fn new(cx: &Cx<'m, '_>, group: &'a Group<'a>, plan: Plan<'a>) -> Result<Self> {
+        let count = group.members.len();
+        let tuple = cx.filled(count, 0)?;
+        let mut fronts = Fronts::new(cx, count);
+        // The end of the empty chain. Its label is never followed.
+        fronts.insert(cx, 0, &tuple, 0)?;
+        let (links, elements, grid) = (cx.buf(), cx.filled(count, 0)?, cx.buf());
+        Ok(Self { group, plan, fronts, links, floor: 0, symbol: 0, elements, tuple, grid, is_exact: true, spent: 0 })
+    }
+
+    fn longest(&self) -> usize {
+        self.fronts.height() - 1
+    }
+
+    fn finish(self, cx: &Cx<'m, '_>) -> Result<Found<'m>> {
+        let length = self.longest();
+        let mut symbols = cx.filled(if self.plan.trace { length } else { 0 }, 0)?;
+        let mut label = self.fronts.label(length, 0);
+        for symbol in symbols.iter_mut().rev() {
+            let link = self.links[label as usize];
+            *symbol = link.symbol;
+            label = link.before;
+            cx.tick(10)?;
+        }
+        Ok(Found { length, symbols, is_exact: self.is_exact })
+    }
+
+    fn add_symbol(&mut self, cx: &Cx, symbol: u32) -> Result<()> {
+        self.symbol = symbol;
+        let mut matches = 1usize;
+        for (index, member) in self.group.members.iter().enumerate() {
+            let elements = member.elements(symbol);
+            matches = matches.saturating_mul(elements.len());
+            self.elements[index] = elements.start;
+            self.tuple[index] = member.positions[elements.start];
+        }
+        let first = self.reach_from_top(cx)?;
+        if matches == 1 {
+            return first.before.map_or(Ok(()), |before| self.keep(cx, first.level as usize, before));
+        }
+
+        // Only the levels that can precede some matching tuple matter, and none below the one before the first.
+        let low = (first.level as usize).saturating_sub(1).max(self.floor);
+        self.move_to(|elements| elements.end - 1);
+        let high = self.reach_from_top(cx)?.level as usize;
+        let mut sources = 0;
+        for level in low..high {
+            sources += self.fronts.len(level);
+            cx.tick(2)?;
+            if sources >= matches {
+                return self.add_by_matches(cx, matches, first);
+            }
+        }
+        self.add_by_successors(cx, low, high)
+    }
+
+    /// Makes the tuple at hand the one that has, of each member's elements of the symbol, the one that `pick` picks.
+    fn move_to(&mut self, pick: impl Fn(std::ops::Range<usize>) -> usize) {
+        for (index, member) in self.group.members.iter().enumerate() {
+            self.elements[index] = pick(member.elements(self.symbol));
+            self.tuple[index] = member.positions[self.elements[index]];
+        }
+    }
+
+    /// Moves on to the next matching tuple in the order of the grid, and from the last to the first.
+    fn advance(&mut self) {
+        for (index, member) in self.group.members.iter().enumerate() {
+            let elements = member.elements(self.symbol);
+            let wraps = self.elements[index] + 1 == elements.end;
+            self.elements[index] = if wraps { elements.start } else { self.elements[index] + 1 };
+            self.tuple[index] = member.positions[self.elements[index]];
+            if !wraps {
+                return;
+            }
+        }
+    }
+
+    fn add_by_matches(&mut self, cx: &Cx, matches: usize, first: Reach) -> Result<()> {
+        self.grid.truncate(0);
+        self.grid.reserve(matches)?;
+        self.move_to(|elements| elements.start);
+        for cell in 0..matches {
+            let reach = if cell == 0 { first } else { self.reach_above(cx, self.level_of_neighbours(cell))? };
+            self.grid.push(reach)?;
+            if let (false, Some(before)) = (self.group.strict, reach.before) {
+                self.keep(cx, reach.level as usize, before)?;
+            }
+            self.advance();
+        }
+        // In a strict order the symbol's tuples must not find each other, so none was kept yet.
+        for cell in 0..if self.group.strict { matches } else { 0 } {
+            if let Reach { level, before: Some(before) } = self.grid[cell] {
+                self.keep(cx, level as usize, before)?;
+            }
+            self.advance();
+            cx.tick(4)?;
+        }
+        Ok(())
+    }
+
+    /// The highest level of the matching tuples that are one element earlier in one member. This one's is no lower.
+    fn level_of_neighbours(&self, cell: usize) -> usize {
+        let (mut level, mut stride) = (0, 1);
+        for (member, &element) in self.group.members.iter().zip(self.elements.iter()) {
+            let elements = member.elements(self.symbol);
+            if element > elements.start {
+                level = level.max(self.grid[cell - stride].level);
+            }
+            stride *= elements.len();
+        }
+        level as usize
+    }
+
+    /// Extends the tuples of the levels `low..high`.
+    fn add_by_successors(&mut self, cx: &Cx, low: usize, high: usize) -> Result<()> {
+        if self.group.strict {
+            // Downwards, so that no new tuple is extended by its own symbol.
+            return (low..high).rev().try_for_each(|level| self.extend_front(cx, level).map(drop));
+        }
+        let (mut level, mut has_new) = (low, false);
+        while level < high || has_new {
+            has_new = self.extend_front(cx, level)?;
+            level += 1;
+        }
+        Ok(())
+    }
+
+    /// Offers the successors of a level's tuples to the next level, and says whether it may have taken any.
+    fn extend_front(&mut self, cx: &Cx, level: usize) -> Result<bool> {
+        let mut has_new = false;
+        for index in 0..self.fronts.len(level) {
+            self.spend(cx, 30 * self.tuple.len())?;
+            if !self.move_to_successor(level, index) || !self.is_promising(level + 1) {
+                continue;
+            }
+            // A tuple dominates this one just if it lies before the one that is a step later in every member.
+            self.tuple.iter_mut().for_each(|position| *position += 1);
+            let is_dominated = self.find_before(cx, level + 1)?.is_some();
+            self.tuple.iter_mut().for_each(|position| *position -= 1);
+            if !is_dominated {
+                self.keep(cx, level + 1, self.fronts.label(level, index))?;
+                has_new = true;
+            }
+        }
+        Ok(has_new)
+    }
+
+    /// Moves to the first matching tuple after one of a front, if there is one.
+    fn move_to_successor(&mut self, level: usize, index: usize) -> bool {
+        for (place, (member, position)) in self.group.members.iter().zip(self.fronts.tuple(level, index)).enumerate() {
+            let Some(element) = member.successor(self.symbol, position) else { return false };
+            self.elements[place] = element;
+            self.tuple[place] = member.positions[element];
+        }
+        true
+    }
+
+    /// The reach of the tuple at hand. It looks at the top first, where similar sequences have nearly all theirs.
+    fn reach_from_top(&mut self, cx: &Cx) -> Result<Reach> {
+        /// The steps down from the top double up to this one, and then bisection takes over.
+        const LONGEST_STEP: usize = 4;
+        let mut high = self.fronts.height();
+        let mut step = 1;
+        while step <= LONGEST_STEP && self.floor + step <= high {
+            if let Some(before) = self.find_before(cx, high - step)? {
+                return self.bisect(cx, high - step + 1, high, Some(before));
+            }
+            high -= step;
+            step *= 2;
+        }
+        self.bisect(cx, self.floor, high, None)
+    }
+
+    /// The reach of the tuple at hand, whose level is at least `low`, and mostly just that.
+    fn reach_above(&mut self, cx: &Cx, mut low: usize) -> Result<Reach> {
+        let (mut step, mut before) = (1, None);
+        while let Some(found) = self.find_before(cx, low + step - 1)? {
+            before = Some(found);
+            low += step;
+            step *= 2;
+        }
+        self.bisect(cx, low, low + step - 1, before)
+    }
+
+    /// The reach of the tuple at hand, whose level is in `low..=high`. `before` goes with the level `low`.
+    fn bisect(&mut self, cx: &Cx, mut low: usize, mut high: usize, mut before: Option<u32>) -> Result<Reach> {
+        while low < high {
+            let middle = low + (high - low) / 2;
+            match self.find_before(cx, middle)? {
+                Some(found) => (low, before) = (middle + 1, Some(found)),
+                None => high = middle,
+            }
+        }
+        Ok(Reach { level: low as u32, before })
+    }
+
+    /// The label of a tuple of this level that precedes the one at hand.
+    fn find_before(&mut self, cx: &Cx, level: usize) -> Result<Option<u32>> {
+        self.spend(cx, self.fronts.scan_cost(level))?;
+        Ok(self.fronts.find_before(cx, level, &self.tuple).map(|index| self.fronts.label(level, index)))
+    }
+
+    /// Whether the tuple at hand, at this level, may lead to a chain that is long enough.
+    fn is_promising(&self, level: usize) -> bool {
+        self.plan.runs.is_none_or(|runs| level + runs.onward(&self.elements) >= self.plan.least)
+    }
+
+    /// Adds the tuple at hand to a front in which none dominates it, unless the plan has no use for it.
+    fn keep(&mut self, cx: &Cx, level: usize, before: u32) -> Result<()> {
+        if !self.is_promising(level) {
+            return Ok(());
+        }
+        let label = u32::try_from(self.links.len()).map_err(|_| Error::OutOfMemory)?;
+        if self.plan.trace {
+            reserve(cx, &mut self.links, 1)?;
+            self.links.push(Link { symbol: self.symbol, before })?;
+        }
+        self.fronts.insert(cx, level, &self.tuple, label)?;
+        if self.fronts.len(level) > self.plan.width {
+            let lateness =
+                |&index: &usize| -> u64 { self.fronts.tuple(level, index).take(self.tuple.len()).map(u64::from).sum() };
+            let latest = (0..self.fronts.len(level)).max_by_key(lateness).expect("the front is full");
+            self.fronts.remove(level, latest);
+            self.is_exact = false;
+        }
+        self.spend(cx, 2 * self.fronts.scan_cost(level))
+    }
+
+    #[inline(always)]
+    fn spend(&mut self, cx: &Cx, cost: usize) -> Result<()> {
+        self.spent += cost as u64;
+        cx.tick(cost)
+    }
+}

@@ -1,0 +1,31 @@
+//! Elements that can only be compared are ranked in a stage of their own. The rest of the call runs on their ranks.
+
+use super::call::Call;
+use crate::prepare::compare::{self, Compare};
+use crate::runtime::error::Result;
+use crate::runtime::sys::Buf;
+
+/// For the progress bar: the share of a call that the comparisons take, with one sequence and with more.
+const SHARE_OF_ONE: f64 = 0.9;
+const SHARE_OF_MORE: f64 = 0.6;
+
+impl Call<'_> {
+    /// Gives `work` the ranks of all elements, where sequence `k` has the places `starts[k]..starts[k + 1]`.
+    pub fn on_ranks<T>(
+        &self,
+        starts: &[usize],
+        compare: Compare,
+        work: impl FnOnce(&Call, &[u64]) -> Result<T>,
+    ) -> Result<T> {
+        let share = if starts.len() == 2 { SHARE_OF_ONE } else { SHARE_OF_MORE };
+        self.in_stages(|stages| {
+            let mut ranks = Buf::new(self.arena);
+            stages.run(&|fraction| share * fraction, |call| call.rank_by(starts, compare, &mut ranks))?;
+            stages.run(&|fraction| share + (1.0 - share) * fraction, |call| work(call, &ranks))
+        })
+    }
+
+    fn rank_by(&self, starts: &[usize], compare: Compare, ranks: &mut Buf<u64>) -> Result<()> {
+        self.try_routes(starts[starts.len() - 1], self.own_routes(), |cx, _| compare::rank(cx, starts, compare, ranks))
+    }
+}

@@ -1,0 +1,175 @@
+//! The steps of a call on a matrix of pairs.
+//!
+//! 1. Every sequence is ranked once, in the alphabet of the smaller axis.
+//! 2. The short sequences of each axis are bundled for the vector lanes (`axis`).
+//! 3. Threads share out the bundles, and the pairs of long sequences (`jobs`).
+//! 4. A pair that outweighs a thread's share of the whole comes last, as a call of its own with all the threads.
+//!
+//! If the ranks do not fit the memory limit, every pair is a call of its own.
+
+mod axis;
+mod jobs;
+
+use super::call::{Call, Route};
+use super::stages::Stages;
+use super::tuning::many;
+use crate::engine::lanes;
+use crate::prepare::Keys;
+use crate::prepare::alphabet::{Alphabet, MAX_SOURCE};
+use crate::prepare::scan::{refuse_nan, total_len};
+use crate::runtime::context::Cx;
+use crate::runtime::error::{Error, Result};
+use crate::runtime::sys::share_words;
+use axis::Ranked;
+use jobs::LargePairs;
+use std::sync::Mutex;
+use std::sync::atomic::{AtomicU32, Ordering};
+
+/// The sequences of a matrix, and its cells.
+struct Matrix<'a> {
+    /// The rows, then the columns.
+    axes: [&'a [&'a dyn Keys]; 2],
+    /// Whether the columns are the rows.
+    is_symmetric: bool,
+    cells: &'a [AtomicU32],
+    tuning: many::Matrix,
+    tally: Mutex<Tally>,
+}
+
+/// The work of a matrix, in cycles.
+#[derive(Clone, Copy)]
+struct Tally {
+    done: f64,
+    left: f64,
+}
+
+impl Call<'_> {
+    /// Fills `lengths` row by row. With no `columns`, they are the rows.
+    pub fn matrix(&self, rows: &[&dyn Keys], columns: Option<&[&dyn Keys]>, lengths: &mut [u32]) -> Result<()> {
+        self.check_algorithm()?;
+        let matrix = Matrix {
+            axes: [rows, columns.unwrap_or(rows)],
+            is_symmetric: columns.is_none(),
+            cells: share_words(lengths),
+            tuning: self.tuning.matrix,
+            tally: Mutex::new(Tally { done: 0.0, left: 1.0 }),
+        };
+        debug_assert_eq!(matrix.cells.len(), rows.len() * matrix.axes[1].len());
+        self.in_stages(|stages| matrix.fill(stages))
+    }
+}
+
+impl Matrix<'_> {
+    fn fill(&self, stages: &Stages) -> Result<()> {
+        let sizes = self.axes.map(total_len);
+        if self.cells.len() <= 1 || sizes[0].min(sizes[1]) >= MAX_SOURCE {
+            return self.fill_pair_by_pair(stages);
+        }
+        let shared = stages.run(&|_| self.fraction(0.0), |call| {
+            let route = Route { algorithm: call.options.algorithm, lean: false };
+            call.try_routes(sizes[0].saturating_add(sizes[1]), [route], |cx, _| self.share_out(call, cx, route))
+        });
+        match shared {
+            Ok(large) => large.iter().flatten().try_for_each(|pair| self.call_on_pair(stages, pair.cell, pair.cost)),
+            Err(Error::MemoryLimit) => self.fill_pair_by_pair(stages),
+            Err(error) => Err(error),
+        }
+    }
+
+    /// Fills all cells but those of the large pairs.
+    fn share_out(&self, call: &Call, cx: &Cx, route: Route) -> Result<LargePairs> {
+        let sizes = self.axes.map(total_len);
+        self.expect(self.first_guess());
+        self.axes[..self.distinct_axes()].iter().try_for_each(|axis| refuse_nan(cx, axis))?;
+        let alphabet = Alphabet::new(cx, self.axes[usize::from(sizes[1] < sizes[0])])?;
+        let rank = |axis| Ranked::new(cx, self, &alphabet, axis, call.options.order.is_strict());
+        let rows = rank(self.axes[0])?;
+        let columns = if self.is_symmetric { None } else { Some(rank(self.axes[1])?) };
+        let is_narrow = alphabet.len() <= self.tuning.narrow_symbols.min(lanes::past::<u16>() as usize - 1);
+        drop(alphabet);
+        let run = if is_narrow { jobs::run::<u16> } else { jobs::run::<u32> };
+        run(call, cx, route, self, &rows, columns.as_ref())
+    }
+
+    fn fill_pair_by_pair(&self, stages: &Stages) -> Result<()> {
+        let [rows, columns] = self.axes;
+        // A pair is taken to cost in proportion to its elements, which can be summed without visiting the pairs.
+        let elements = self.elements_of_all_pairs();
+        self.expect(elements + self.cells.len() as f64);
+        for (row, a) in rows.iter().enumerate() {
+            for (column, b) in columns.iter().enumerate().skip(if self.is_symmetric { row } else { 0 }) {
+                let cost = (a.len() + b.len() + 1) as u64;
+                let copies = if self.is_symmetric && row != column { 2 } else { 1 };
+                self.call_on_pair(stages, [row, column], copies * cost)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn call_on_pair(&self, stages: &Stages, [row, column]: [usize; 2], cost: u64) -> Result<()> {
+        let inputs = [self.axes[0][row], self.axes[1][column]];
+        let length = stages.run(&|fraction| self.fraction(fraction * cost as f64), |call| call.length(inputs))?;
+        self.set([row, column], length);
+        self.record(cost);
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn set(&self, [row, column]: [usize; 2], length: usize) {
+        let width = self.axes[1].len();
+        self.cells[row * width + column].store(length as u32, Ordering::Relaxed);
+        if self.is_symmetric {
+            self.cells[column * width + row].store(length as u32, Ordering::Relaxed);
+        }
+    }
+
+    fn distinct_axes(&self) -> usize {
+        if self.is_symmetric { 1 } else { 2 }
+    }
+}
+
+/// # Progress
+impl Matrix<'_> {
+    fn elements_of_all_pairs(&self) -> f64 {
+        let [rows, columns] = self.axes;
+        total_len(rows) as f64 * columns.len() as f64 + total_len(columns) as f64 * rows.len() as f64
+    }
+
+    /// The cost of the whole, from the lengths alone.
+    fn first_guess(&self) -> f64 {
+        let [rows, columns] = self.axes.map(|axis| total_len(axis) as f64);
+        let pairs = (rows * columns / CELLS_PER_CYCLE as f64)
+            .min(self.elements_of_all_pairs() * self.tuning.element_cost as f64);
+        (pairs + (rows + columns) * self.tuning.rank_cost as f64) * self.distinct_axes() as f64 / 2.0
+    }
+
+    /// About what a single pair of these lengths costs.
+    fn pair_cost(&self, [n, m]: [usize; 2]) -> u64 {
+        let (n, m) = (n as u64, m as u64);
+        let search = (n * m / CELLS_PER_CYCLE).min(self.tuning.element_cost * (n + m));
+        self.tuning.pair_cost + self.tuning.rank_cost * (n + m) + search
+    }
+
+    fn tally(&self) -> std::sync::MutexGuard<'_, Tally> {
+        crate::runtime::sys::lock(&self.tally)
+    }
+
+    fn expect(&self, cost: f64) {
+        self.tally().left = cost;
+    }
+
+    fn record(&self, cost: u64) {
+        let mut tally = self.tally();
+        tally.done += cost as f64;
+        tally.left = (tally.left - cost as f64).max(0.0);
+    }
+
+    /// The share that is done, counting `under_way` more cycles.
+    fn fraction(&self, under_way: f64) -> f64 {
+        let Tally { done, left } = *self.tally();
+        (done + under_way) / (done + left + 1.0)
+    }
+}
+
+/// About how fast the dynamic program is.
+const CELLS_PER_CYCLE: u64 = 16;

@@ -1,0 +1,55 @@
+//! The steps of a call on one sequence, or on a pair whose sides are equal.
+
+use super::call::Call;
+use crate::engine::patience;
+use crate::model::pair::{Chain, Pair};
+use crate::model::subsequence::Subsequence;
+use crate::prepare::Keys;
+use crate::runtime::context::Cx;
+use crate::runtime::error::Result;
+use crate::runtime::sys::Buf;
+
+impl Call<'_> {
+    pub fn length_of_one(&self, input: &dyn Keys) -> Result<usize> {
+        let length = if input.len() <= patience::SHORT && self.progress.is_none() {
+            // No context is needed, and making one would double the time.
+            patience::deal_short(input, self.options.order.is_strict())?
+        } else {
+            self.try_routes(input.len(), self.own_routes(), |cx, _| self.deal(cx, input, None))?
+        };
+        Ok(self.screened(length))
+    }
+
+    pub fn solve_one(&self, input: &dyn Keys) -> Result<Subsequence> {
+        self.try_routes(input.len(), self.own_routes(), |cx, _| {
+            let (piles, length) = self.trace(cx, input)?;
+            Subsequence::filled_by(cx, 1, length, |indices| patience::follow(cx, &piles, indices))
+        })
+    }
+
+    /// The length for a pair whose sides both equal `input`.
+    pub(super) fn twin_length(&self, cx: &Cx, input: &dyn Keys) -> Result<usize> {
+        self.deal(cx, input, None)
+    }
+
+    /// The chain for such a pair. It is empty if it would be below the minimum length.
+    pub(super) fn twin_chain<'m>(&self, cx: &Cx<'m, '_>, input: &dyn Keys) -> Result<Chain<'m>> {
+        let (piles, length) = self.trace(cx, input)?;
+        let mut indices = cx.filled(length, 0)?;
+        patience::follow(cx, &piles, &mut indices)?;
+        drop(piles);
+        cx.collect(length, |place| Pair { x: indices[place] as u32 + 1, y: indices[place] as u32 + 1 })
+    }
+
+    /// The pile of each element, and the length as the caller gets it.
+    fn trace<'m>(&self, cx: &Cx<'m, '_>, input: &dyn Keys) -> Result<(Buf<'m, u32>, usize)> {
+        let mut piles = cx.with_capacity(input.len())?;
+        let length = self.deal(cx, input, Some(&mut piles))?;
+        Ok((piles, self.screened(length)))
+    }
+
+    fn deal(&self, cx: &Cx, input: &dyn Keys, trace: Option<&mut Buf<u32>>) -> Result<usize> {
+        cx.expect(patience::COST as u64 * input.len() as u64);
+        patience::deal_all(cx, input, self.options.order.is_strict(), trace)
+    }
+}

@@ -1,0 +1,98 @@
+//! One random case of one sequence, of several, or of a matrix, against the oracle.
+
+use super::harness::{algorithms, order_of, view_of};
+use super::tunings;
+use crate::api::NumberKeys;
+use crate::prepare::Keys;
+use crate::runtime::simd::Isa;
+use crate::runtime::sys::Arena;
+use crate::strategy::tuning::{Tuning, many};
+use crate::strategy::{Call, Options};
+use crate::{Argument, Subsequence};
+use lcis_testkit::dice::Dice;
+use lcis_testkit::oracle::{self, Order};
+use lcis_testkit::{groups, typed};
+
+pub fn compare_many(dice: &mut Dice) {
+    let several = many::Several {
+        narrow_width: dice.pick(&[1, 2, 7, usize::MAX]),
+        near_divisor: dice.pick(&[1, 5, usize::MAX]),
+        ..many::Several::MEASURED
+    };
+    let matrix = many::Matrix {
+        columns_per_member: dice.pick(&[0, 2, 6, 48]),
+        ..dice.pick(&[many::Matrix::CRAMPED, many::Matrix::CRAMPED, many::Matrix::MEASURED])
+    };
+    let tuning = Tuning { several, matrix, ..tunings::random(dice) };
+    let order = dice.pick(&Order::ALL);
+    let options = Options { order: order_of(order), threads: dice.pick(&[1, 1, 1, 2, 3]), ..Options::DEFAULT };
+    let call = Call { options, arena: &Arena::new(), isa: Isa::chosen().0, tuning: &tuning, progress: None };
+    if dice.one_in(4) { compare_matrix(dice, call, order) } else { compare_group(dice, call, order) }
+}
+
+/// Lays the values out as some type, and gives `test` their keys.
+fn with_keys(dice: &mut Dice, values: &[&[i64]], order: Order, test: impl FnOnce(&[&dyn Keys])) {
+    let laid_out = typed::lay_out_all(dice, values);
+    let keys_of = |typed| NumberKeys::new(view_of(typed), Argument::A, order_of(order)).unwrap();
+    let keys: Vec<_> = laid_out.iter().map(keys_of).collect();
+    test(&keys.iter().map(|keys| keys as &dyn Keys).collect::<Vec<_>>());
+}
+
+pub fn all_indices(found: &Subsequence) -> Vec<&[usize]> {
+    (0..found.sequence_count()).map(|sequence| found.indices(sequence)).collect()
+}
+
+fn compare_group(dice: &mut Dice, mut call: Call, order: Order) {
+    let count = dice.pick(&[1, 1, 2, 3, 3, 3, 4, 5, 9]);
+    let longest = if count == 1 { dice.pick(&[20, 300, 1200]) } else { dice.pick(&[6, 20, 50]) };
+    let group = groups::group(dice, count, longest);
+    let values: Vec<&[i64]> = group.iter().map(Vec::as_slice).collect();
+    let whole = if count == 1 { groups::length_of_one(values[0], order) } else { groups::length(&values, order) };
+    call.options.min_length = dice.pick(&[0, 0, 0, whole / 2, whole, whole + 1]);
+    let length = call.screened(whole);
+    with_keys(dice, &values, order, |inputs| {
+        let alone = Call { arena: &Arena::new(), options: Options { threads: 1, ..call.options }, ..call };
+        let first = alone.solve_n(inputs).unwrap();
+        groups::assert_chain(&values, order, &all_indices(&first), length);
+        for isa in Isa::all() {
+            let call = Call { isa, ..call };
+            assert_eq!(call.length_n(inputs), Ok(length), "{isa:?}");
+            assert_eq!(call.solve_n(inputs).as_ref(), Ok(&first), "{isa:?}");
+        }
+    });
+}
+
+fn compare_matrix(dice: &mut Dice, mut call: Call, order: Order) {
+    let is_symmetric = dice.one_in(3);
+    let mut shape = [dice.pick(&[1, 2, 3, 5]), dice.pick(&[1, 2, 9, 40])];
+    shape.rotate_left(dice.below(2));
+    let [row_count, column_count] = if is_symmetric { [shape[0]; 2] } else { shape };
+    let first_column = if is_symmetric { 0 } else { row_count };
+    let longest = dice.pick(&[4, 20, 20, 60]);
+    let mut group = groups::group(dice, first_column + column_count, longest);
+    for _ in 0..dice.below(4) {
+        let long = dice.below(group.len());
+        group[long] = groups::group(dice, 1, 3 * longest).remove(0);
+    }
+    let values: Vec<&[i64]> = group.iter().map(Vec::as_slice).collect();
+    call.options.min_length = dice.pick(&[0, 0, 3]);
+    call.options.algorithm = dice.pick(algorithms(order));
+    let length = |cell: usize| {
+        let pair = [values[cell / column_count], values[first_column + cell % column_count]];
+        call.screened(oracle::length(pair, order)) as u32
+    };
+    let expected: Vec<u32> = (0..row_count * column_count).map(length).collect();
+    with_keys(dice, &values, order, |inputs| {
+        for isa in Isa::all() {
+            let mut lengths = vec![u32::MAX; expected.len()];
+            let columns = (!is_symmetric).then_some(&inputs[first_column..]);
+            Call { isa, ..call }.matrix(&inputs[..row_count], columns, &mut lengths).unwrap();
+            assert_eq!(lengths, expected, "{isa:?}");
+        }
+    });
+}
+
+#[test]
+fn any_number_of_sequences_and_any_matrix_agree_with_the_oracle() {
+    lcis_testkit::dice::each_seed(0..3000, compare_many);
+}

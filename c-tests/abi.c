@@ -83,4 +83,18 @@ FUNCTION(lcis_status, lcis_solver_prefix_table, lcis_solver *, const lcis_sequen
 FUNCTION(size_t, lcis_prefix_table_length, const lcis_prefix_table *, size_t, size_t);
 FUNCTION(void, lcis_prefix_table_free, lcis_prefix_table *);
 
+/* Since 1.1.0. */
+TYPE(lcis_compare_fn, int (*)(const void *, const void *, void *));
+CONSTANT(LCIS_MAX_SEQUENCES, 1024);
+CONSTANT(LCIS_TYPE_CUSTOM, 11);
+FUNCTION(lcis_status, lcis_lis_length, const int64_t *, size_t, size_t *);
+FUNCTION(lcis_status, lcis_lis_solve, const int64_t *, size_t, lcis_result **);
+FUNCTION(lcis_status, lcis_solver_length_n, lcis_solver *, const lcis_sequence *, size_t, size_t *);
+FUNCTION(lcis_status, lcis_solver_solve_n, lcis_solver *, const lcis_sequence *, size_t, lcis_result **);
+FUNCTION(size_t, lcis_result_sequence_count, const lcis_result *);
+FUNCTION(const size_t *, lcis_result_indices, const lcis_result *, size_t);
+FUNCTION(lcis_status, lcis_solver_matrix, lcis_solver *, const lcis_sequence *, size_t, const lcis_sequence *, size_t,
+         uint32_t *);
+FUNCTION(lcis_status, lcis_solver_set_comparator, lcis_solver *, lcis_compare_fn, void *);
+
 int main(void) { return linked_lcis_version()[0] != '0' + LCIS_VERSION_MAJOR; }

@@ -1,9 +1,10 @@
 /*
- * liblcis: the longest common increasing subsequence of two sequences.
+ * liblcis: the longest common increasing subsequence of two sequences, or of any number.
  * SPDX-License-Identifier: MIT OR Apache-2.0
  *
- * Start with lcis_length or lcis_solve. A solver (lcis_solver_new) adds other element types, orders, threads, limits
- * and progress. These rules hold for every function:
+ * Start with lcis_length or lcis_solve, or for one sequence with lcis_lis_length. A solver (lcis_solver_new) adds other
+ * element types, orders, threads, limits and progress, more sequences, and matrices of pairs. These rules hold for
+ * every function:
  *
  * - Every answer is exact. No value is reserved: INT64_MIN, 0 and UINT64_MAX are ordinary elements.
  * - Inputs are only read, never kept, and may overlap. They must not change during a call. (NULL, 0) is an empty
@@ -37,14 +38,19 @@
 #define LCIS_MAX_LENGTH 2147483647
 
 /**
+ * The most sequences that a subsequence can be common to.
+ */
+#define LCIS_MAX_SEQUENCES 1024
+
+/**
  * The answer for every two prefixes of a pair of sequences. It is immutable and owned by the caller, outlives the
  * inputs and the solver, and may be read from many threads.
  */
 typedef struct lcis_prefix_table lcis_prefix_table;
 
 /**
- * A longest common subsequence, as indices into a and b. It is immutable and owned by the caller, outlives the inputs
- * and the solver, and may be read from many threads.
+ * A longest common subsequence, as indices into each sequence. It is immutable and owned by the caller, outlives the
+ * inputs and the solver, and may be read from many threads.
  */
 typedef struct lcis_result lcis_result;
 
@@ -79,13 +85,13 @@ typedef struct lcis_sequence {
    */
   size_t length;
   /**
-   * The same for both sequences of a call.
+   * The same for all sequences of a call.
    */
   lcis_type type;
   /**
    * The bytes from one element to the next, as in NumPy: the element's size when they are packed. It may be
    * negative. With two or more elements, a stride shorter than an element is invalid, and so is one that would
-   * carry the sequence out of the address space.
+   * carry the sequence out of the address space. An element of LCIS_TYPE_CUSTOM counts as one byte.
    */
   ptrdiff_t stride;
 } lcis_sequence;
@@ -104,6 +110,12 @@ typedef uint32_t lcis_order;
  * Receives an estimate of the share of a call's time that has passed. Returning non-zero cancels the call.
  */
 typedef int (*lcis_progress_fn)(double fraction, void *user);
+
+/**
+ * Receives the addresses of two elements. The result is negative, 0 or positive as `left` is less than, equal to or
+ * greater than `right`, as for qsort.
+ */
+typedef int (*lcis_compare_fn)(const void *left, const void *right, void *user);
 
 /**
  * Receives a significant pair, and the length of the longest common subsequence that ends in it. Returning non-zero
@@ -207,6 +219,11 @@ typedef int (*lcis_pair_fn)(size_t a_index, size_t b_index, size_t length, void 
 #define LCIS_TYPE_F64 10
 
 /**
+ * Anything else, such as strings, structs or 128-bit numbers. It needs lcis_solver_set_comparator.
+ */
+#define LCIS_TYPE_CUSTOM 11
+
+/**
  * The default: the significant-pair method, tuned, with the dynamic program where that is the better tool.
  */
 #define LCIS_ALGORITHM_AUTO 0
@@ -277,6 +294,19 @@ lcis_status lcis_length(const int64_t *a, size_t a_len, const int64_t *b, size_t
 lcis_status lcis_solve(const int64_t *a, size_t a_len, const int64_t *b, size_t b_len, struct lcis_result **result);
 
 /**
+ * Sets *length to the length of the longest strictly increasing subsequence of one sequence, in O(n log n) time.
+ *
+ * It runs on the calling thread, and keeps no memory. For other types and orders, use lcis_solver_length_n.
+ */
+lcis_status lcis_lis_length(const int64_t *values, size_t len, size_t *length);
+
+/**
+ * As lcis_lis_length, but sets *result to one such subsequence. Its indices are those of sequence 0. Free it with
+ * lcis_result_free, even if it is empty.
+ */
+lcis_status lcis_lis_solve(const int64_t *values, size_t len, struct lcis_result **result);
+
+/**
  * The number of elements in the subsequence.
  */
 size_t lcis_result_length(const struct lcis_result *result);
@@ -287,9 +317,19 @@ size_t lcis_result_length(const struct lcis_result *result);
 const size_t *lcis_result_a_indices(const struct lcis_result *result);
 
 /**
- * The same for b.
+ * The same for b. NULL for a result of one sequence.
  */
 const size_t *lcis_result_b_indices(const struct lcis_result *result);
+
+/**
+ * The number of sequences that the subsequence is common to.
+ */
+size_t lcis_result_sequence_count(const struct lcis_result *result);
+
+/**
+ * As lcis_result_a_indices, for any sequence: a is 0 and b is 1. NULL too if there is no such sequence.
+ */
+const size_t *lcis_result_indices(const struct lcis_result *result, size_t sequence);
 
 /**
  * Frees a result and its indices.
@@ -336,6 +376,47 @@ lcis_status lcis_solver_solve(struct lcis_solver *solver,
                               struct lcis_result **result);
 
 /**
+ * Sets *length to the length of the longest subsequence of all `count` sequences that is in the solver's order.
+ *
+ * The count is from 1 to LCIS_MAX_SEQUENCES. Two sequences give just what lcis_solver_length gives, and any other count
+ * needs LCIS_ALGORITHM_AUTO. An error names its place, as in "sequences[2][17] is NaN".
+ *
+ * One sequence takes O(n log n) time. Three or more are quick if they are alike, or short, or long and of few symbols
+ * in a strict order. At worst k sequences take n^k time and memory, so set a memory limit and a progress callback for
+ * input that you do not know.
+ */
+lcis_status lcis_solver_length_n(struct lcis_solver *solver,
+                                 const struct lcis_sequence *sequences,
+                                 size_t count,
+                                 size_t *length);
+
+/**
+ * As lcis_solver_length_n, but sets *result to one such subsequence. Read it with lcis_result_indices, and free it with
+ * lcis_result_free, even if it is empty.
+ */
+lcis_status lcis_solver_solve_n(struct lcis_solver *solver,
+                                const struct lcis_sequence *sequences,
+                                size_t count,
+                                struct lcis_result **result);
+
+/**
+ * Sets lengths[i * column_count + j] to what lcis_solver_length gives for rows[i] and columns[j]. One row makes it one
+ * sequence against many. If `columns` is `rows`, with the same count, each pair is solved once.
+ *
+ * Every option applies. Threads share out the pairs, and progress covers them all. Scratch memory is linear in the
+ * input, whatever the number of pairs. `lengths` must not overlap the inputs.
+ *
+ * An empty matrix is LCIS_OK, and its three pointers may be NULL. One whose size overflows is
+ * LCIS_ERROR_INVALID_ARGUMENT, and nothing is written. On any other failure every length is 0.
+ */
+lcis_status lcis_solver_matrix(struct lcis_solver *solver,
+                               const struct lcis_sequence *rows,
+                               size_t row_count,
+                               const struct lcis_sequence *columns,
+                               size_t column_count,
+                               uint32_t *lengths);
+
+/**
  * Chooses the algorithm. LCIS_ALGORITHM_DURAJ with a non-strict order is refused by the call that computes.
  */
 lcis_status lcis_solver_set_algorithm(struct lcis_solver *solver, lcis_algorithm algorithm);
@@ -375,6 +456,15 @@ lcis_status lcis_solver_set_min_length(struct lcis_solver *solver, size_t length
  * no more than about 100 times a second. Non-zero from any report, the first and last too, gives LCIS_ERROR_CANCELLED.
  */
 lcis_status lcis_solver_set_progress(struct lcis_solver *solver, lcis_progress_fn callback, void *user);
+
+/**
+ * Sets the comparator for LCIS_TYPE_CUSTOM, which is passed `user`. NULL clears it. Other types do not use it.
+ *
+ * It gets the addresses `data + i * stride`, which the library never reads through, O(n log n) times for n elements in
+ * all. Elements match if it calls them equal. If it is not a consistent order, the result means nothing, but its
+ * indices are in range and the call ends as usual. The ranks that it gives take up to 16 bytes an element.
+ */
+lcis_status lcis_solver_set_comparator(struct lcis_solver *solver, lcis_compare_fn compare, void *user);
 
 /**
  * Passes each significant pair to `visit` once, with `user`, and sets *count to their number. A pair (i, j) with

@@ -1,6 +1,7 @@
 //! What a solver handle holds, and the one way into it.
 
 use super::boundary::{Failure, Outcome, guard};
+use super::custom::Comparator;
 use std::cell::{Cell, RefCell};
 use std::ffi::{c_char, c_int, c_void};
 use std::fmt::Write;
@@ -29,13 +30,14 @@ pub(crate) fn flow(cancel: c_int) -> ControlFlow<()> {
 pub(crate) struct Handle {
     /// Borrowed for the length of a call.
     solver: RefCell<Solver>,
+    pub comparator: Cell<Option<Comparator>>,
     /// A C string. The last byte stays 0.
     error: [Cell<u8>; 128],
 }
 
 impl Handle {
     pub(crate) fn new() -> Self {
-        Self { solver: RefCell::default(), error: [0; _].map(Cell::new) }
+        Self { solver: RefCell::default(), comparator: Cell::new(None), error: [0; _].map(Cell::new) }
     }
 
     pub(crate) fn error(&self) -> *const c_char {

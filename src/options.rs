@@ -1,6 +1,7 @@
 //! A solver's options.
 
 use super::boundary::{Failure, Outcome, status_of};
+use super::custom::Comparator;
 use super::handle::{ProgressCallback, Solver};
 use super::solver::{enter, lcis_solver};
 use super::status::lcis_status;
@@ -32,6 +33,11 @@ pub const LCIS_ORDER_NON_INCREASING: lcis_order = 3;
 
 /// Receives an estimate of the share of a call's time that has passed. Returning non-zero cancels the call.
 pub type lcis_progress_fn = Option<unsafe extern "C" fn(fraction: f64, user: *mut c_void) -> c_int>;
+
+/// Receives the addresses of two elements. The result is negative, 0 or positive as `left` is less than, equal to or
+/// greater than `right`, as for qsort.
+pub type lcis_compare_fn =
+    Option<unsafe extern "C" fn(left: *const c_void, right: *const c_void, user: *mut c_void) -> c_int>;
 
 /// Passes `value` to `setter`, unless it is a failure.
 ///
@@ -120,4 +126,25 @@ pub unsafe extern "C" fn lcis_solver_set_progress(
     let callback = callback.map(|function| ProgressCallback { function, user });
     // SAFETY: the header requires a live solver or null.
     unsafe { set(solver, Solver::set_progress, Ok(callback)) }
+}
+
+/// Sets the comparator for LCIS_TYPE_CUSTOM, which is passed `user`. NULL clears it. Other types do not use it.
+///
+/// It gets the addresses `data + i * stride`, which the library never reads through, O(n log n) times for n elements in
+/// all. Elements match if it calls them equal. If it is not a consistent order, the result means nothing, but its
+/// indices are in range and the call ends as usual. The ranks that it gives take up to 16 bytes an element.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn lcis_solver_set_comparator(
+    solver: *mut lcis_solver,
+    compare: lcis_compare_fn,
+    user: *mut c_void,
+) -> lcis_status {
+    let comparator = compare.map(|function| Comparator { function, user });
+    let apply = |_: &mut Solver| {
+        // SAFETY: `enter` has found the solver not to be null, and the header requires it to be live.
+        unsafe { &*solver }.0.comparator.set(comparator);
+        Ok(())
+    };
+    // SAFETY: the header requires a live solver or null.
+    status_of(unsafe { enter(solver, apply) })
 }

@@ -3,9 +3,9 @@
 use super::boundary::{Out, hand_over, take_back};
 use super::handle::{Solver, flow};
 use super::sequence::lcis_sequence;
-use super::solver::{Views, compute, lcis_solver};
+use super::solver::{Pair, compute, lcis_solver};
 use super::status::lcis_status;
-use lcis::PrefixTable;
+use lcis::{PrefixTable, SignificantPair};
 use std::ffi::{c_int, c_void};
 
 /// Receives a significant pair, and the length of the longest common subsequence that ends in it. Returning non-zero
@@ -32,11 +32,17 @@ pub unsafe extern "C" fn lcis_solver_significant_pairs(
     user: *mut c_void,
     count: *mut u64,
 ) -> lcis_status {
-    let list = |solver: &mut Solver, [a, b]: &Views| {
-        let Some(visit) = visit else { return Ok(solver.count_significant_pairs(a, b)?) };
+    let visit = visit.map(|visit| {
         // SAFETY: the header requires a callback that may be called with `user`, and returns.
-        Ok(solver
-            .significant_pairs(a, b, |pair| flow(unsafe { visit(pair.a_index, pair.b_index, pair.length, user) }))?)
+        move |pair: SignificantPair| flow(unsafe { visit(pair.a_index, pair.b_index, pair.length, user) })
+    });
+    let list = |solver: &mut Solver, pair: &Pair| {
+        Ok(match (pair, visit) {
+            (Pair::Numbers([a, b]), None) => solver.count_significant_pairs(a, b)?,
+            (Pair::Numbers([a, b]), Some(visit)) => solver.significant_pairs(a, b, visit)?,
+            (Pair::Custom([a, b], by), None) => solver.count_significant_pairs_by(a, b, by.closure())?,
+            (Pair::Custom([a, b], by), Some(visit)) => solver.significant_pairs_by(a, b, by.closure(), visit)?,
+        })
     };
     let mut unwanted = 0;
     let count = if count.is_null() && visit.is_some() { &raw mut unwanted } else { count };
@@ -55,7 +61,12 @@ pub unsafe extern "C" fn lcis_solver_prefix_table(
     b: *const lcis_sequence,
     table: *mut *mut lcis_prefix_table,
 ) -> lcis_status {
-    let build = |solver: &mut Solver, [a, b]: &Views| hand_over(lcis_prefix_table(solver.prefix_table(a, b)?));
+    let build = |solver: &mut Solver, pair: &Pair| {
+        hand_over(lcis_prefix_table(match pair {
+            Pair::Numbers([a, b]) => solver.prefix_table(a, b)?,
+            Pair::Custom([a, b], comparator) => solver.prefix_table_by(a, b, comparator.closure())?,
+        }))
+    };
     // SAFETY: the header requires each pointer to be valid or null.
     unsafe { compute(solver, [a, b], Out::new(table, "table", std::ptr::null_mut()), build) }
 }

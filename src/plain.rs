@@ -3,8 +3,8 @@
 use super::boundary::{Out, Outcome, guard, hand_over};
 use super::result::lcis_result;
 use super::sequence::{LCIS_TYPE_I64, lcis_sequence, views};
-use super::solver::Views;
 use super::status::lcis_status;
+use lcis::{Argument, Dynamic, Solver, View};
 use std::ffi::c_char;
 use std::ptr::null_mut;
 
@@ -47,9 +47,52 @@ pub unsafe extern "C" fn lcis_solve(
     b_len: usize,
     result: *mut *mut lcis_result,
 ) -> lcis_status {
-    let solve = |[a, b]: &Views| hand_over(lcis_result(lcis::solve(a, b)?));
+    let solve = |[a, b]: &[View<Dynamic>; 2]| hand_over(lcis_result(lcis::solve(a, b)?));
     // SAFETY: the header requires valid arrays and a valid or null `result`.
     unsafe { compute([(a, a_len), (b, b_len)], Out::new(result, "result", null_mut()), solve) }
+}
+
+/// Sets *length to the length of the longest strictly increasing subsequence of one sequence, in O(n log n) time.
+///
+/// It runs on the calling thread, and keeps no memory. For other types and orders, use lcis_solver_length_n.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn lcis_lis_length(values: *const i64, len: usize, length: *mut usize) -> lcis_status {
+    // SAFETY: the header requires a valid array and a valid or null `length`.
+    unsafe { compute_one((values, len), Out::new(length, "length", 0), |view| Ok(Solver::new().length_n(&[view])?)) }
+}
+
+/// As lcis_lis_length, but sets *result to one such subsequence. Its indices are those of sequence 0. Free it with
+/// lcis_result_free, even if it is empty.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn lcis_lis_solve(values: *const i64, len: usize, result: *mut *mut lcis_result) -> lcis_status {
+    let solve = |view: View<Dynamic>| hand_over(lcis_result(Solver::new().solve_n(&[view])?));
+    // SAFETY: the header requires a valid array and a valid or null `result`.
+    unsafe { compute_one((values, len), Out::new(result, "result", null_mut()), solve) }
+}
+
+#[inline(always)]
+fn sequence_of((data, length): (*const i64, usize)) -> lcis_sequence {
+    lcis_sequence { data: data.cast(), length, r#type: LCIS_TYPE_I64, stride: 8 }
+}
+
+/// # Safety
+/// The array is null or has that many elements.
+#[inline(always)]
+unsafe fn compute_one<T: Copy>(
+    array: (*const i64, usize),
+    out: Out<T>,
+    work: impl FnOnce(View<Dynamic>) -> Outcome<T>,
+) -> lcis_status {
+    let (sequence, name) = (sequence_of(array), Argument::Sequences(0));
+    out.fill(|value| {
+        guard(|| {
+            out.check()?;
+            sequence.check_length(name)?;
+            // SAFETY: the caller vouched for the array.
+            *value = work(unsafe { sequence.view(name) }?)?;
+            Ok(())
+        })
+    })
 }
 
 /// # Safety
@@ -58,15 +101,13 @@ pub unsafe extern "C" fn lcis_solve(
 unsafe fn compute<T: Copy>(
     arrays: [(*const i64, usize); 2],
     out: Out<T>,
-    work: impl FnOnce(&Views) -> Outcome<T>,
+    work: impl FnOnce(&[View<Dynamic>; 2]) -> Outcome<T>,
 ) -> lcis_status {
-    let view =
-        |(data, length): (*const i64, _)| lcis_sequence { data: data.cast(), length, r#type: LCIS_TYPE_I64, stride: 8 };
     out.fill(|value| {
         guard(|| {
             out.check()?;
             // SAFETY: the caller vouched for the arrays.
-            let views = unsafe { views(view(arrays[0]), view(arrays[1])) }?;
+            let views = unsafe { views(sequence_of(arrays[0]), sequence_of(arrays[1])) }?;
             *value = work(&views)?;
             Ok(())
         })

@@ -32,6 +32,8 @@ pub const LCIS_TYPE_U64: lcis_type = 8;
 pub const LCIS_TYPE_F32: lcis_type = 9;
 /// double
 pub const LCIS_TYPE_F64: lcis_type = 10;
+/// Anything else, such as strings, structs or 128-bit numbers. It needs lcis_solver_set_comparator.
+pub const LCIS_TYPE_CUSTOM: lcis_type = 11;
 
 /// A view of a sequence, which is read in place. It can describe an array, a column of structs, or either in reverse.
 #[repr(C)]
@@ -41,11 +43,11 @@ pub struct lcis_sequence {
     pub data: *const c_void,
     /// In elements.
     pub length: usize,
-    /// The same for both sequences of a call.
+    /// The same for all sequences of a call.
     pub r#type: lcis_type,
     /// The bytes from one element to the next, as in NumPy: the element's size when they are packed. It may be
     /// negative. With two or more elements, a stride shorter than an element is invalid, and so is one that would
-    /// carry the sequence out of the address space.
+    /// carry the sequence out of the address space. An element of LCIS_TYPE_CUSTOM counts as one byte.
     pub stride: ptrdiff_t,
 }
 
@@ -58,20 +60,32 @@ const _: () = assert!(LCIS_MAX_LENGTH == lcis::MAX_LENGTH);
 #[inline(always)]
 pub(crate) unsafe fn views<'a>(a: lcis_sequence, b: lcis_sequence) -> Outcome<[View<'a, Dynamic>; 2]> {
     // A sequence that is too long is reported as that, whatever else is wrong.
-    for (sequence, name) in [(a, Argument::A), (b, Argument::B)] {
-        if sequence.length > LCIS_MAX_LENGTH {
-            return Err(Error::TooLong(name).into());
-        }
-    }
+    a.check_length(Argument::A)?;
+    b.check_length(Argument::B)?;
     // SAFETY: the caller vouched for the elements.
     unsafe { Ok([a.view(Argument::A)?, b.view(Argument::B)?]) }
 }
 
 impl lcis_sequence {
+    #[inline(always)]
+    pub(crate) fn check_length(&self, name: Argument) -> Outcome {
+        if self.length > LCIS_MAX_LENGTH { Err(Error::TooLong(name).into()) } else { Ok(()) }
+    }
+
+    #[inline(always)]
+    pub(crate) fn check_data(&self, name: Argument) -> Outcome {
+        if self.length > 0 && self.data.is_null() {
+            return Err(Failure::InvalidSequence(name, "has elements but its data is NULL"));
+        }
+        Ok(())
+    }
+
+    /// The view of a sequence in a call whose first sequence is not custom.
+    ///
     /// # Safety
     /// As for `views`.
     #[inline(always)]
-    unsafe fn view<'a>(self, name: Argument) -> Outcome<View<'a, Dynamic>> {
+    pub(crate) unsafe fn view<'a>(self, name: Argument) -> Outcome<View<'a, Dynamic>> {
         let element_type = match self.r#type {
             LCIS_TYPE_I8 => Type::I8,
             LCIS_TYPE_U8 => Type::U8,
@@ -83,11 +97,10 @@ impl lcis_sequence {
             LCIS_TYPE_U64 => Type::U64,
             LCIS_TYPE_F32 => Type::F32,
             LCIS_TYPE_F64 => Type::F64,
+            LCIS_TYPE_CUSTOM => return Err(Error::DifferentType(name).into()),
             _ => return Err(Failure::InvalidSequence(name, "has an unknown type")),
         };
-        if self.length > 0 && self.data.is_null() {
-            return Err(Failure::InvalidSequence(name, "has elements but its data is NULL"));
-        }
+        self.check_data(name)?;
         // SAFETY: the caller vouched for the elements, and the header requires that they do not change.
         Ok(unsafe { View::from_raw_parts(self.data.cast(), self.length, self.stride, element_type) })
     }

@@ -1,18 +1,19 @@
 //! Solver handles: their life, and the calls that compute.
 
 use super::boundary::{Failure, Out, Outcome, hand_over, take_back};
+use super::custom::{Comparator, Custom, require};
 use super::handle::{Handle, Solver};
 use super::result::lcis_result;
-use super::sequence::{lcis_sequence, views};
+use super::sequence::{LCIS_TYPE_CUSTOM, lcis_sequence, views};
 use super::status::lcis_status;
-use lcis::{Dynamic, View};
+use lcis::{Argument, Dynamic, View};
 use std::ffi::c_char;
 use std::ptr::null_mut;
 
 /// Options, and scratch memory that is kept between calls. A solver may move between threads, and serves one call at a
 /// time. From inside one of its callbacks, a call on it gives LCIS_ERROR_BUSY, trimming it does nothing, and freeing it
 /// is forbidden.
-pub struct lcis_solver(Handle);
+pub struct lcis_solver(pub(super) Handle);
 
 /// A solver with the default options, or NULL when out of memory. Free it with lcis_solver_free.
 #[unsafe(no_mangle)]
@@ -54,8 +55,12 @@ pub unsafe extern "C" fn lcis_solver_length(
     b: *const lcis_sequence,
     length: *mut usize,
 ) -> lcis_status {
+    let find = |solver: &mut Solver, pair: &Pair| match pair {
+        Pair::Numbers([a, b]) => Ok(solver.length(a, b)?),
+        Pair::Custom([a, b], comparator) => Ok(solver.length_by(a, b, comparator.closure())?),
+    };
     // SAFETY: the header requires each pointer to be valid or null.
-    unsafe { compute(solver, [a, b], Out::new(length, "length", 0), |solver, [a, b]| Ok(solver.length(a, b)?)) }
+    unsafe { compute(solver, [a, b], Out::new(length, "length", 0), find) }
 }
 
 /// As lcis_solver_length, but sets *result to one such subsequence. Free it with lcis_result_free, even if it is empty.
@@ -66,13 +71,37 @@ pub unsafe extern "C" fn lcis_solver_solve(
     b: *const lcis_sequence,
     result: *mut *mut lcis_result,
 ) -> lcis_status {
-    let solve = |solver: &mut Solver, [a, b]: &Views| hand_over(lcis_result(solver.solve(a, b)?));
+    let solve = |solver: &mut Solver, pair: &Pair| {
+        hand_over(lcis_result(match pair {
+            Pair::Numbers([a, b]) => solver.solve(a, b)?,
+            Pair::Custom([a, b], comparator) => solver.solve_by(a, b, comparator.closure())?,
+        }))
+    };
     // SAFETY: the header requires each pointer to be valid or null.
     unsafe { compute(solver, [a, b], Out::new(result, "result", null_mut()), solve) }
 }
 
 /// The sequences `a` and `b` of a call.
-pub(super) type Views<'a> = [View<'a, Dynamic>; 2];
+pub(super) enum Pair<'a> {
+    Numbers([View<'a, Dynamic>; 2]),
+    Custom([Custom; 2], Comparator),
+}
+
+impl Pair<'_> {
+    #[cold]
+    fn custom(a: lcis_sequence, b: lcis_sequence, comparator: Option<Comparator>) -> Outcome<Self> {
+        a.check_length(Argument::A)?;
+        b.check_length(Argument::B)?;
+        Ok(Self::Custom([Custom::new(a, Argument::A)?, Custom::new(b, Argument::B)?], require(comparator)?))
+    }
+}
+
+/// # Safety
+/// `solver` is live or null.
+pub(super) unsafe fn comparator_of(solver: *mut lcis_solver) -> Option<Comparator> {
+    // SAFETY: the caller vouched for it.
+    unsafe { solver.as_ref() }?.0.comparator.get()
+}
 
 /// `Handle::enter`, for a pointer.
 ///
@@ -92,18 +121,24 @@ pub(super) unsafe fn compute<T: Copy>(
     solver: *mut lcis_solver,
     [a, b]: [*const lcis_sequence; 2],
     out: Out<T>,
-    work: impl FnOnce(&mut Solver, &Views) -> Outcome<T>,
+    work: impl FnOnce(&mut Solver, &Pair) -> Outcome<T>,
 ) -> lcis_status {
     let read = |sequence: *const lcis_sequence, name| {
         // SAFETY: the caller vouched for the pointer.
         unsafe { sequence.as_ref() }.copied().ok_or(Failure::Invalid(name, "is NULL"))
     };
+    // SAFETY: the caller vouched for the solver.
+    let comparator = || unsafe { comparator_of(solver) };
     out.fill(|value| {
         let call = |solver: &mut Solver| {
             out.check()?;
-            // SAFETY: the caller vouched for the elements.
-            let views = unsafe { views(read(a, "a")?, read(b, "b")?) }?;
-            *value = work(solver, &views)?;
+            let (a, b) = (read(a, "a")?, read(b, "b")?);
+            let pair = match a.r#type {
+                LCIS_TYPE_CUSTOM => Pair::custom(a, b, comparator())?,
+                // SAFETY: the caller vouched for the elements.
+                _ => Pair::Numbers(unsafe { views(a, b) }?),
+            };
+            *value = work(solver, &pair)?;
             Ok(())
         };
         // SAFETY: the caller vouched for the solver.

@@ -5,7 +5,9 @@
 
 #include <array>
 #include <limits>
+#include <list>
 #include <string>
+#include <string_view>
 #include <vector>
 
 static_assert(!std::is_copy_constructible_v<lcis::solver> && std::is_nothrow_move_constructible_v<lcis::solver>);
@@ -95,6 +97,76 @@ void callbacks() {
     CHECK_EQUAL(solver.solve(a, b).size(), 4);
 }
 
+void text() {
+    CHECK_EQUAL(lcis::length("abc", "xyz"), 0);
+    CHECK_EQUAL(lcis::length(L"abc", L"xyz") + lcis::length(u"a", u"x") + lcis::length(U"a", U"x"), 0);
+    CHECK_EQUAL(lcis::lis_length("") + lcis::lis_length(u8""), 0);
+    const char buffer[16] = "cba", unterminated[] = {'a', 'b'};
+    CHECK_EQUAL(lcis::solver().set_order(lcis::order::non_increasing).length(buffer, buffer), 3);
+    CHECK_EQUAL(lcis::length(unterminated, "ab"), 2);
+    CHECK_EQUAL(lcis::length("\0a", std::string("\0a", 2)), 2);
+    const int numbers[] = {-1, 0};
+    CHECK_EQUAL(lcis::length(numbers, numbers), 2);
+
+    const std::string high = "az\x80\xff";
+    CHECK_EQUAL(lcis::length(high, high), 4);
+    CHECK_EQUAL(lcis::length(std::string_view(high), "az\x80\xff"), 4);
+    CHECK_EQUAL(lcis::length(std::vector<char>(high.begin(), high.end()), high), 4);
+    CHECK_EQUAL(lcis::lis_length(high), 4);
+    CHECK_EQUAL(lcis::solver().length_n({high, high, high}), 4);
+    CHECK_EQUAL(lcis::solver().matrix(std::vector<std::string>{high})[0], 4);
+}
+
+void beyond_a_pair() {
+    const lcis::result alone = lcis::lis_solve(std::vector<double>{3, 1, 2, 0});
+    CHECK(alone.sequence_count() == 1 && alone.size() == 2 && !alone.indices(1) && !alone.b_indices());
+    std::string seen;
+    for (auto [x, y] : alone) seen += std::to_string(x) + std::to_string(y);
+    CHECK(seen == "1122");
+
+    lcis::solver solver;
+    const std::list<std::vector<int>> three{a, b, {5, 1, 4, 2}};
+    const lcis::result found = solver.solve_n({a, b, three.back(), {1, 4}});
+    CHECK(found.sequence_count() == 4 && found.size() == 2 && found.indices(2)[1] == 2 && found.indices(3)[1] == 1);
+    CHECK(solver.length_n(three) == 2 && solver.solve_n(three).size() == 2);
+    CHECK((solver.matrix(three) == std::vector<std::uint32_t>{4, 4, 2, 4, 5, 2, 2, 2, 2}));
+    CHECK((solver.matrix(std::array<std::vector<int>, 1>{b}, three) == std::vector<std::uint32_t>{4, 5, 2}));
+    const std::vector<std::vector<int>> none;
+    CHECK(solver.matrix(none, three).empty());
+    CHECK_EQUAL(status_of([&] { solver.length_n(none); }), LCIS_ERROR_INVALID_ARGUMENT);
+}
+
+struct version {
+    int number;
+    bool operator<(const version &other) const { return number < other.number; }
+};
+
+void compared() {
+    const std::vector<std::string> x{"ant", "cat", "bee", "dog"}, y{"ant", "bee", "cow", "dog"};
+    CHECK(lcis::length(x, y) == 3 && lcis::solve(x, y)[1].a == 2 && lcis::lis_length(y) == 4);
+    auto by_initial = [](const std::string &left, const std::string &right) { return left[0] < right[0]; };
+    CHECK_EQUAL(lcis::length(std::vector<std::string>{"cat"}, y, by_initial), 1);
+    CHECK_EQUAL(lcis::length(a, b, std::greater<>()), 2);
+    const version versions[] = {{2}, {1}, {3}};
+    CHECK_EQUAL(lcis::lis_length(versions), 2);
+    CHECK_EQUAL(lcis::lis_length(std::vector<long double>{1, 3, 2}), 2);
+
+    lcis::solver solver;
+    CHECK(solver.length_n({x, y, x}) == 3 && solver.matrix(std::vector{x, y})[3] == 4);
+    CHECK(solver.prefix_table(x, y).length(3, 3) == 2 && solver.significant_pairs(x, y) == 3);
+    CHECK(rethrows([&] { solver.solve(x, y, [](const auto &, const auto &) -> bool { throw 42; }); }));
+    CHECK_EQUAL(status_of([&] { solver.length(x, y, [&](auto &, auto &) { return solver.length(x, y) > 0; }); }),
+                LCIS_ERROR_BUSY);
+
+    // A call on ranges neither leaves its comparator behind nor loses the user's.
+    const lcis_sequence raw{versions, 3, LCIS_TYPE_CUSTOM, sizeof(version)};
+    CHECK_EQUAL(status_of([&] { solver.length(raw, raw); }), LCIS_ERROR_INVALID_ARGUMENT);
+    solver.set_comparator([](const void *left, const void *right, void *) {
+        return static_cast<const version *>(left)->number - static_cast<const version *>(right)->number;
+    });
+    CHECK(solver.length(x, y) == 3 && solver.length(raw, raw) == 2);
+}
+
 } // namespace
 
 int main() {
@@ -103,4 +175,7 @@ int main() {
     results();
     options_and_errors();
     callbacks();
+    text();
+    beyond_a_pair();
+    compared();
 }

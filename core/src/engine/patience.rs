@@ -22,6 +22,9 @@ pub const SHORT: usize = BLOCK;
 const ABREAST: usize = 8;
 /// A key that is only just out of order is looked for among this many of the last piles.
 const NEAR: usize = 8;
+/// Up to this many tails stay in the first-level cache. Tests reach more with inputs that an oracle can check.
+const CACHED: usize = if cfg!(any(test, fuzzing)) { 100 } else { 2048 };
+const _: () = assert!(BLOCK <= 1 << u8::BITS, "a byte indexes a block");
 
 pub struct Piles<'m> {
     /// The first `count` are in use.
@@ -42,7 +45,7 @@ impl<'m> Piles<'m> {
         self.count
     }
 
-    /// Deals some keys, and sets `piles` to the pile of each: one less than the longest chain that ends in it.
+    /// Deals up to `BLOCK` keys, and sets `piles` to the pile of each: one less than the longest chain that ends in it.
     pub fn deal(&mut self, keys: &[u64], piles: &mut [u32]) -> Result<()> {
         let before = self.count;
         self.tails.pad_to(before + keys.len(), 0)?;
@@ -139,7 +142,14 @@ fn search<const STRICT: bool, const N: usize>(tails: &[u64], keys: &[u64; N]) ->
 
 /// Deals `keys` on `count` piles, and returns the new count. `tails` has room for a pile more for each key.
 fn deal_in_turn<const STRICT: bool>(tails: &mut [u64], mut count: usize, keys: &[u64], piles: &mut [u32]) -> usize {
+    // A key is *far* if this tail does not precede it. Any other goes on a later pile, as tails only fall.
+    let border = (count > CACHED).then(|| tails[count - NEAR - 1]);
+    let floor = if border.is_some() { count - NEAR } else { 0 };
+    if let Some(border) = border {
+        search_far::<STRICT>(&tails[..floor], border, keys, piles);
+    }
     let mut last = count.checked_sub(1).map_or(0, |top| tails[top]);
+    let mut last_far_pile = 0;
     for (&key, found) in keys.iter().zip(piles) {
         if precedes::<STRICT>(last, key) || count == 0 {
             *found = count as u32;
@@ -148,16 +158,49 @@ fn deal_in_turn<const STRICT: bool>(tails: &mut [u64], mut count: usize, keys: &
             count += 1;
             continue;
         }
-        let is_near = count > 4 * NEAR && precedes::<STRICT>(tails[count - NEAR - 1], key);
-        let pile = match is_near {
-            true => count - NEAR + search::<STRICT, 1>(&tails[count - NEAR..count], &[key])[0],
-            false => search::<STRICT, 1>(&tails[..count], &[key])[0],
+        let pile = if border.is_some_and(|border| !precedes::<STRICT>(border, key)) {
+            // A rising run of far keys would otherwise step over its own earlier keys again and again.
+            let is_in_run = precedes::<STRICT>(tails[last_far_pile], key);
+            let start = (*found as usize).max(if is_in_run { last_far_pile } else { 0 });
+            last_far_pile = start + tails[start..].iter().take_while(|&&tail| precedes::<STRICT>(tail, key)).count();
+            last_far_pile
+        } else {
+            let is_near = count > 4 * NEAR && precedes::<STRICT>(tails[count - NEAR - 1], key);
+            let start = if is_near { count - NEAR } else { floor };
+            start + search::<STRICT, 1>(&tails[start..count], &[key])[0]
         };
         *found = pile as u32;
         tails[pile] = key;
         last = select_unpredictable(pile + 1 == count, key, last);
     }
     count
+}
+
+/// Sets `piles`, for each key that `border` does not precede, to the first of `tails` that does not.
+///
+/// These tails outgrow the cache. So the searches go abreast, and they bisect a size that seldom changes, so that their
+/// first steps find the same few tails cached. That size is no power of two, whose halves would share a cache set.
+fn search_far<const STRICT: bool>(tails: &[u64], border: u64, keys: &[u64], piles: &mut [u32]) {
+    let last = tails.len() - 1;
+    let mut far = [0u8; BLOCK];
+    let mut far_count = 0;
+    for (index, &key) in keys.iter().enumerate() {
+        far[far_count % BLOCK] = index as u8;
+        far_count += usize::from(!precedes::<STRICT>(border, key));
+    }
+    for hand in far[..far_count].chunks(2 * ABREAST) {
+        let mut found = [0; 2 * ABREAST];
+        let mut size = tails.len().next_power_of_two() / 61 * 67;
+        while size > 1 {
+            let half = size / 2;
+            for (found, &index) in found.iter_mut().zip(hand) {
+                let is_beyond = precedes::<STRICT>(tails[last.min(*found + half - 1)], keys[usize::from(index)]);
+                *found = select_unpredictable(is_beyond, *found + half, *found);
+            }
+            size -= half;
+        }
+        hand.iter().zip(found).for_each(|(&index, found)| piles[usize::from(index)] = found as u32);
+    }
 }
 
 /// As `deal_in_turn`, for a `count` of at least 1.

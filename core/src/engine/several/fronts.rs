@@ -2,7 +2,7 @@
 //!
 //! A level's *front* is a list of blocks. A block has a row for each coordinate and a lane for each tuple, and a last
 //! row with the tuples' labels. There can be a million fronts of one tuple or fifty of a million, so blocks come in
-//! three widths, and all fronts share one pool of words.
+//! several widths, and all fronts share one pool of words.
 //!
 //! Positions are below 2^31, so the top bit of a difference says which is less. The compiler turns that into vectors on
 //! any CPU.
@@ -15,7 +15,7 @@ use crate::runtime::sys::Buf;
 const TOP_BIT: u32 = 1 << 31;
 /// Fills the lanes that hold no tuple. It is past every position.
 const VACANT: u32 = TOP_BIT;
-/// The lanes of a front's only block, after it has outgrown one, and those of each block of a larger front.
+/// A small front has one block, which doubles up to `NARROW` lanes. A larger one has blocks of `WIDE` lanes.
 const NARROW: usize = 8;
 const WIDE: usize = 64;
 
@@ -85,6 +85,8 @@ impl<'m> Fronts<'m> {
         let words = self.words(front);
         match front.width() {
             1 => find_before::<1>(words, bound),
+            2 => find_before::<2>(words, bound),
+            4 => find_before::<4>(words, bound),
             NARROW => find_before::<NARROW>(words, bound),
             _ => dispatch!(cx.isa, _simd => find_before::<WIDE>(words, bound)),
         }
@@ -134,6 +136,8 @@ impl<'m> Fronts<'m> {
         let words = self.words(front);
         match front.width() {
             1 => last_dominated::<1>(words, tuple),
+            2 => last_dominated::<2>(words, tuple),
+            4 => last_dominated::<4>(words, tuple),
             NARROW => last_dominated::<NARROW>(words, tuple),
             _ => dispatch!(cx.isa, _simd => last_dominated::<WIDE>(words, tuple)),
         }
@@ -154,11 +158,7 @@ impl<'m> Fronts<'m> {
     #[cold]
     fn grow(&mut self, cx: &Cx, level: usize) -> Result<()> {
         let old = self.levels[level];
-        let class = match old.width() {
-            1 => NARROW.ilog2(),
-            NARROW => WIDE.ilog2(),
-            _ => old.class + 1,
-        };
+        let class = if old.width() == NARROW { WIDE.ilog2() } else { old.class + 1 };
         let new = Front { start: self.allocate(cx, class)?, len: old.len, class };
         for index in 0..old.len as usize {
             let (from, to) = (self.first_word(old, index), self.first_word(new, index));

@@ -287,7 +287,7 @@ impl<'m, 'a> Search<'m, 'a> {
     /// The reach of the tuple at hand, whose level is in `low..=high`. `before` goes with the level `low`.
     fn bisect(&mut self, cx: &Cx, mut low: usize, mut high: usize, mut before: Option<u32>) -> Result<Reach> {
         while low < high {
-            let middle = low + (high - low) / 2;
+            let middle = middle_of(low, high);
             match self.find_before(cx, middle)? {
                 Some(found) => (low, before) = (middle + 1, Some(found)),
                 None => high = middle,
@@ -333,4 +333,18 @@ impl<'m, 'a> Search<'m, 'a> {
         self.spent += cost as u64;
         cx.tick(cost)
     }
+}
+
+/// A level in `low..high` at which to bisect. In a long range it is a round number of strides, so that all searches
+/// begin with the same few fronts and find them cached, however the height changes. An odd stride spreads them over the
+/// cache's sets.
+#[inline(always)]
+fn middle_of(low: usize, high: usize) -> usize {
+    const STRIDE: usize = 13;
+    if high - low <= 2 * STRIDE {
+        return low + (high - low) / 2;
+    }
+    let (first, last) = (low / STRIDE, (high - 1) / STRIDE);
+    let differing = (first ^ last).ilog2();
+    (last >> differing << differing) * STRIDE
 }

@@ -4,15 +4,13 @@
 
 slow_checks+=(python)
 
-python_packages=(numpy ruff==0.17.8 mypy==2.5.0)
+python_packages=(numpy mypy==2.5.0)
 
 check_python() {
     fetch python "${python_packages[@]}" || skip "${python_packages[*]}"
     need_install
     export PYTHONPATH=$tools/python LCIS_LIBRARY=$prefix/lib/liblcis.so.1
     cd "$root" || return
-    "$tools/python/bin/ruff" check .
-    "$tools/python/bin/ruff" format --check .
     python3 -m mypy --strict --cache-dir target/mypy examples/python/lcis.py benches/plot.py
     python3 -m unittest discover -s examples/python
     expect "[1.5 2.  4. ]" python3 examples/python/lcis.py

@@ -1,0 +1,60 @@
+"""pandas Series, indexes and arrays. This never imports pandas: if the caller has not, there are none."""
+
+import sys
+from typing import Any
+
+import numpy as np
+
+from lcis import _missing
+from lcis._column import Column, Kind
+from lcis._native import Settings
+from lcis._pieces import to_objects, transform
+
+
+def is_frame(value: Any) -> bool:
+    pandas = sys.modules.get("pandas")
+    return pandas is not None and isinstance(value, pandas.DataFrame)
+
+
+def is_column(value: Any) -> bool:
+    pandas = sys.modules.get("pandas")
+    return pandas is not None and isinstance(value, pandas.Series | pandas.Index | pandas.api.extensions.ExtensionArray)
+
+
+def has_plain_values(sequence: Any) -> bool:
+    """Whether `to_numpy` gives just what the sequence holds. Times are apart, as a key must see them as Timestamps."""
+    return isinstance(sequence.dtype, np.dtype) and sequence.dtype.kind not in "mM"
+
+
+def read(sequence: Any, name: str, settings: Settings) -> Column:
+    """Reads one of pandas' own types, for which a bare `to_numpy` can round integers or drop a time zone."""
+    pandas = sys.modules["pandas"]
+    array = getattr(sequence, "array", sequence)
+    dtype = array.dtype
+    if settings.key is None:
+        if isinstance(dtype, np.dtype) and dtype.kind in "mM":
+            return Column(name, Kind.TIMES, array.to_numpy())
+        if isinstance(dtype, pandas.DatetimeTZDtype):
+            return Column(name, Kind.ZONED_TIMES, array.to_numpy(f"datetime64[{dtype.unit}]"))
+        if isinstance(dtype, pandas.CategoricalDtype) and dtype.ordered and not _is_sorted(dtype.categories):
+            return _read_codes(array, name, settings.skips_missing)
+        if dtype.kind in "biuf" and hasattr(dtype, "numpy_dtype"):
+            return _read_nullable(array, name, settings.skips_missing)
+    return Column(name, Kind.OBJECTS, to_objects(array, lambda piece: piece.tolist()))
+
+
+def _read_nullable(array: Any, name: str, skip: bool) -> Column:
+    dtype = array.dtype.numpy_dtype
+    values = transform(array, lambda piece: piece.to_numpy(dtype, na_value=dtype.type(0)), dtype)
+    missing = transform(array, lambda piece: piece.isna(), bool)
+    return _missing.drop(Column(name, Kind.NUMBERS, values), missing, skip, "NA")
+
+
+def _read_codes(array: Any, name: str, skip: bool) -> Column:
+    column = Column(name, Kind.CATEGORIES, array.codes, categories=array.categories.tolist())
+    return _missing.drop(column, transform(array.codes, lambda piece: piece < 0, bool), skip, "NaN")
+
+
+def _is_sorted(categories: Any) -> bool:
+    """Whether the order of the categories is that of their values, so that it makes no difference which is used."""
+    return bool(categories.is_monotonic_increasing)

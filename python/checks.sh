@@ -2,7 +2,7 @@
 # The Python package. Run by scripts/test.sh.
 # shellcheck disable=SC2154 # scripts/checks.sh sets the variables.
 
-slow_checks+=(python_lint python_types python_tests python_install)
+slow_checks+=(python_lint python_types python_tests python_bench python_install)
 
 python_tools=(
     ruff==0.17.8 mypy==2.5.0 maturin==1.16.0 pytest==9.2.0 hypothesis==6.177.1 numpy==2.4.6 pandas==3.1.2 tqdm==4.70.2
@@ -40,14 +40,21 @@ check_python_lint() {
 check_python_types() {
     need_wheel
     local config=$root/python/pyproject.toml
-    python3 -m mypy --config-file "$config" "$root/python/py_src/lcis"
+    python3 -m mypy --config-file "$config" "$root"/python/{py_src/lcis,bench.py}
     python3 -m mypy.stubtest --mypy-config-file "$config" lcis._native
 }
 
 check_python_tests() {
     need_wheel
     python3 -m pytest -q "$root/python/tests"
-    python3 -m doctest "$root/python/README.md"
+    python3 -m doctest "$root/docs/python.md" "$root/python/README.md"
+}
+
+# The benchmark's own checks, on short inputs. Its times are not looked at.
+check_python_bench() {
+    need_install
+    need_wheel
+    python3 "$root/python/bench.py" "$prefix/lib/liblcis.so.1" 3000
 }
 
 # Installs the package in each of the three ways, outside the checkout. The last one installs what is committed.

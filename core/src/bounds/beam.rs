@@ -1,115 +1,161 @@
-//! Lower bounds: chains that are quick to find. They prune the exact search, and are the answer if none beats them.
+//! A chain to beat, by beam search: of the chains of each length, it extends those with the longest runs ahead.
 
 use super::runs::Runs;
 use crate::model::pair::{Chain, Pair};
 use crate::model::problem::Problem;
 use crate::runtime::context::Cx;
 use crate::runtime::error::Result;
+use crate::runtime::sys::Buf;
+use std::cmp::Reverse;
+use std::ops::Range;
 
-/// What it costs to find one successor of a pair, in cycles.
-const SUCCESSOR_COST: u64 = 120;
-/// A wider beam gains almost nothing.
-const MAX_WIDTH: u64 = 128;
+/// Past this many candidates, the worst are dropped. Their sort cannot be interrupted, and must stay short.
+const MOST_CANDIDATES: usize = 1 << 14;
 
-/// The chain that takes all it can of every symbol, if there is one. None is longer.
-pub fn take_everything<'m>(cx: &Cx<'m, '_>, problem: &Problem) -> Result<Option<Chain<'m>>> {
-    let (mut chain, mut last) = (cx.buf(), Pair { x: 0, y: 0 });
-    for symbol in 0..problem.symbols() {
-        let after = |side: usize, position: u32| {
-            let positions = problem.sides[side].of(symbol);
-            &positions[positions.partition_point(|&other| other <= position)..]
-        };
-        let (xs, ys, links) = (after(0, last.x), after(1, last.y), problem.links(symbol));
-        if xs.len().min(ys.len()) < links {
-            return Ok(None);
-        }
-        for (&x, &y) in xs.iter().zip(ys).take(links) {
-            last = Pair { x, y };
-            chain.push(last)?;
-            cx.tick(10)?;
-        }
-    }
-    Ok(Some(chain))
+/// The constants that the search's choices rest on. `strategy::tuning` has their values.
+#[derive(Clone, Copy, Debug)]
+pub struct Costs {
+    /// What it costs to find one successor of a pair, in cycles.
+    pub successor_cost: u64,
+    /// The most chains of one length that are extended.
+    pub most_width: u64,
+    /// A long chain rises by about symbols / bound at each pair. The search looks this many times as far.
+    pub sight: usize,
 }
 
+/// A chain, by its last pair.
 #[derive(Clone, Copy)]
 struct Node {
-    link: Pair,
+    pair: Pair,
     /// The least symbol that may follow.
     next_symbol: u32,
     parent: u32,
 }
 
-/// Beam search, for about `budget` cycles: of the chains of each length, it extends those with the longest runs ahead.
-pub fn search<'m>(cx: &Cx<'m, '_>, problem: &Problem, runs: &Runs, budget: u64) -> Result<Chain<'m>> {
-    // A long chain rises by about symbols / bound at each link. Looking a few times that far finds the good links.
-    let sight = 4 * problem.symbols() / runs.bound.max(1) + 2;
-    let width = (budget / SUCCESSOR_COST / (sight * runs.bound.max(1)) as u64).clamp(1, MAX_WIDTH) as usize;
-    // The search for a first successor is not bounded by `sight`, so a count bounds it.
-    let mut allowance = 2 * sight * width * runs.bound + 2 * problem.symbols();
+#[derive(Clone, Copy)]
+struct Candidate {
+    /// The product of the runs that start at its pair on the two sides.
+    promise: u64,
+    node: Node,
+}
 
-    let (mut nodes, mut candidates) = (cx.buf(), cx.buf::<(u64, Node)>());
-    nodes.push(Node { link: Pair { x: 0, y: 0 }, next_symbol: 0, parent: 0 })?;
-    let (mut beam, mut length) = (0..1, 0);
+struct Beam<'m, 'p> {
+    costs: &'p Costs,
+    problem: &'p Problem<'p>,
+    runs: &'p Runs<'p>,
+    /// How many symbols past its own a chain looks at.
+    sight: usize,
+    width: usize,
+    /// The successors that may still be looked for. The search for a chain's first is not bounded by `sight`.
+    allowance: usize,
+    nodes: Buf<'m, Node>,
+    candidates: Buf<'m, Candidate>,
+}
+
+/// The best chain that about `budget` cycles find.
+pub fn search<'m>(cx: &Cx<'m, '_>, costs: &Costs, problem: &Problem, runs: &Runs, budget: u64) -> Result<Chain<'m>> {
+    let (symbols, bound) = (problem.symbols() as u64, runs.bound.max(1) as u64);
+    let sight = costs.sight as u64 * symbols / bound + 2;
+    let width = (budget / costs.successor_cost / (sight * bound)).clamp(1, costs.most_width);
+    let mut beam = Beam {
+        costs,
+        problem,
+        runs,
+        sight: sight as usize,
+        width: width as usize,
+        allowance: usize::try_from(2 * sight * width * bound + 2 * symbols).unwrap_or(usize::MAX),
+        nodes: cx.filled(1, Node { pair: Pair::ORIGIN, next_symbol: 0, parent: 0 })?,
+        candidates: cx.buf(),
+    };
+    // The nodes of the longest chains so far, from the most promising.
+    let mut longest = 0..1;
+    let mut length = 0;
     loop {
-        candidates.truncate(0);
-        for parent in beam.clone() {
-            let Node { link, next_symbol, .. } = nodes[parent];
-            // A successor that another one precedes is not worth a place: it can follow that one.
-            let mut nearest = Pair { x: u32::MAX, y: u32::MAX };
-            for symbol in next_symbol as usize..problem.symbols() {
-                // A chain may start anywhere, so the root looks at every symbol.
-                if allowance == 0 || (parent > 0 && symbol >= next_symbol as usize + sight && !candidates.is_empty()) {
-                    break;
-                }
-                allowance -= 1;
-                cx.tick(SUCCESSOR_COST as usize)?;
-                let next = |side: usize, after: u32| {
-                    let positions = problem.sides[side].of(symbol);
-                    let index = positions.partition_point(|&position| position <= after);
-                    let element = problem.sides[side].elements(symbol).start + index;
-                    positions.get(index).map(|&position| (position, u64::from(runs.onward(side, element))))
-                };
-                let (Some((x, ahead_a)), Some((y, ahead_b))) = (next(0, link.x), next(1, link.y)) else { continue };
-                if x < nearest.x || y < nearest.y {
-                    if u64::from(x) + u64::from(y) < u64::from(nearest.x) + u64::from(nearest.y) {
-                        nearest = Pair { x, y };
-                    }
-                    let next_symbol = symbol as u32 + u32::from(problem.strict);
-                    candidates
-                        .push((ahead_a * ahead_b, Node { link: Pair { x, y }, next_symbol, parent: parent as u32 }))?;
-                }
-            }
+        beam.candidates.truncate(0);
+        for parent in longest.clone() {
+            beam.extend(cx, parent)?;
         }
-        if candidates.is_empty() {
+        if beam.candidates.is_empty() {
             break;
         }
-        candidates.sort_unstable_by_key(|&(promise, Node { link, parent, .. })| {
-            (
-                u128::from(!promise) << 64
-                    | u128::from(u64::from(link.x) + u64::from(link.y)) << 31
-                    | u128::from(link.x),
-                parent,
-            )
-        });
-        let start = nodes.len();
-        for &(_, node) in candidates.iter() {
-            let covers = |other: &Node| {
-                (other.link.x <= node.link.x) & (other.link.y <= node.link.y) & (other.next_symbol <= node.next_symbol)
-            };
-            if nodes.len() - start == width {
-                break;
-            } else if !nodes[start..].iter().any(covers) {
-                nodes.push(node)?;
-            }
-        }
-        (beam, length) = (start..nodes.len(), length + 1);
+        longest = beam.keep_best(cx)?;
+        length += 1;
     }
 
-    let (mut chain, mut at) = (cx.filled(length, Pair { x: 0, y: 0 })?, beam.start);
-    for link in chain.iter_mut().rev() {
-        (*link, at) = (nodes[at].link, nodes[at].parent as usize);
+    let mut chain = cx.filled(length, Pair::ORIGIN)?;
+    let mut node = beam.nodes[longest.start];
+    for pair in chain.iter_mut().rev() {
+        *pair = node.pair;
+        node = beam.nodes[node.parent as usize];
         cx.tick(4)?;
     }
     Ok(chain)
+}
+
+impl Beam<'_, '_> {
+    /// Adds the chains that are one pair longer than this one to the candidates.
+    fn extend(&mut self, cx: &Cx, parent: usize) -> Result<()> {
+        let Node { pair: last, next_symbol, .. } = self.nodes[parent];
+        let sum = |pair: Pair| u64::from(pair.x) + u64::from(pair.y);
+        let mut nearest = Pair::BEYOND;
+        for symbol in next_symbol as usize..self.problem.symbols() {
+            // A chain may start anywhere, so the root looks at every symbol.
+            let is_out_of_sight = parent > 0 && symbol - next_symbol as usize >= self.sight;
+            if self.allowance == 0 || (is_out_of_sight && !self.candidates.is_empty()) {
+                break;
+            }
+            self.allowance -= 1;
+            cx.tick(self.costs.successor_cost as usize)?;
+            let (Some(row), Some(column)) = (self.next(0, symbol, last.x), self.next(1, symbol, last.y)) else {
+                continue;
+            };
+            let pair = Pair { x: self.problem.sides[0].positions[row], y: self.problem.sides[1].positions[column] };
+            // A successor that another one precedes is not worth a place: it can follow that one.
+            if nearest.dominates(pair) {
+                continue;
+            }
+            if sum(pair) < sum(nearest) {
+                nearest = pair;
+            }
+            let promise = u64::from(self.runs.onward(0, row)) * u64::from(self.runs.onward(1, column));
+            let next_symbol = symbol as u32 + u32::from(self.problem.strict);
+            self.candidates.push(Candidate { promise, node: Node { pair, next_symbol, parent: parent as u32 } })?;
+            if self.candidates.len() == MOST_CANDIDATES {
+                self.sort_candidates(cx)?;
+                self.candidates.truncate(MOST_CANDIDATES / 4);
+            }
+        }
+        Ok(())
+    }
+
+    /// The first element of a symbol that is past a position.
+    #[inline(always)]
+    fn next(&self, side: usize, symbol: usize, after: u32) -> Option<usize> {
+        let side = &self.problem.sides[side];
+        side.elements(symbol).nth(side.of(symbol).partition_point(|&position| position <= after))
+    }
+
+    /// From the most promising. Ties are broken fully, so the order does not depend on the sort's method.
+    fn sort_candidates(&mut self, cx: &Cx) -> Result<()> {
+        self.candidates.sort_unstable_by_key(|&Candidate { promise, node: Node { pair, parent, .. } }| {
+            (Reverse(promise), u64::from(pair.x) + u64::from(pair.y), pair.x, parent)
+        });
+        cx.tick(60 * self.candidates.len())
+    }
+
+    /// Makes nodes of the best candidates that no better one dominates, and returns where they are.
+    fn keep_best(&mut self, cx: &Cx) -> Result<Range<usize>> {
+        self.sort_candidates(cx)?;
+        let start = self.nodes.len();
+        for &Candidate { node, .. } in self.candidates.iter() {
+            if self.nodes.len() - start == self.width {
+                break;
+            }
+            let dominates = |other: &Node| other.pair.dominates(node.pair) & (other.next_symbol <= node.next_symbol);
+            if !self.nodes[start..].iter().any(dominates) {
+                self.nodes.push(node)?;
+            }
+        }
+        Ok(start..self.nodes.len())
+    }
 }

@@ -13,12 +13,11 @@ use crate::runtime::sys::Buf;
 use crate::runtime::team;
 use std::hint::select_unpredictable;
 
-/// About what one direction costs for each element, in cycles.
-pub const COST: u64 = 20;
-
 pub struct Runs<'m> {
-    /// By side, the longest run that ends at each element of the directed opposite to the search's.
+    /// By side, the longest run ahead of each element. They are found from the far end, and kept in that order.
     lengths: [Buf<'m, u32>; 2],
+    /// The longest run of each side.
+    pub longest: [usize; 2],
     /// No chain is longer.
     pub bound: usize,
 }
@@ -28,11 +27,11 @@ impl<'m> Runs<'m> {
     pub fn ahead(cx: &Cx<'m, '_>, problem: &Problem, backward: bool) -> Result<Self> {
         let deal =
             |cx: &Cx<'m, '_>, side| patience(cx, DirectedSide::new(&problem.sides[side], !backward), problem.strict);
-        let [(a, longest_a), (b, longest_b)] = team::both(cx, COST * problem.size() as u64, deal)?;
-        Ok(Self { lengths: [a, b], bound: longest_a.min(longest_b) })
+        let [(a, longest_a), (b, longest_b)] = team::both(cx, cx.pacing.runs_cost * problem.size() as u64, deal)?;
+        Ok(Self { lengths: [a, b], longest: [longest_a, longest_b], bound: longest_a.min(longest_b) })
     }
 
-    /// The longest run that starts at an element of the search's directed.
+    /// The longest run that starts at an element, as the search counts them.
     #[inline(always)]
     pub fn onward(&self, side: usize, element: usize) -> u32 {
         self.lengths[side][self.lengths[side].len() - 1 - element]
@@ -41,7 +40,7 @@ impl<'m> Runs<'m> {
 
 /// The longest run that passes through an element, from the runs ahead of a forward and a backward search.
 #[inline(always)]
-pub fn through([forward, backward]: &[Runs; 2], side: usize, element: usize) -> usize {
+pub fn through(forward: &Runs, backward: &Runs, side: usize, element: usize) -> usize {
     forward.onward(side, element) as usize + backward.lengths[side][element] as usize - 1
 }
 
@@ -62,32 +61,32 @@ fn patience<'m>(cx: &Cx<'m, '_>, directed: DirectedSide, strict: bool) -> Result
 
 #[inline(always)]
 fn deal(simd: impl Simd, cx: &Cx, directed: DirectedSide, strict: bool, lengths: &mut [u32]) -> Result<usize> {
-    /// One symbol's elements are dealt in hands of at most this many, so that the call can be stopped between them.
-    const HAND: usize = 1 << 14;
+    /// One symbol's elements are dealt in pieces of at most this many, so that the call can be stopped between them.
+    const PIECE: usize = 1 << 14;
     // `tails[k]` is the least position at which a run of length k + 1 ends. Padding follows the first `longest`.
     let (mut tails, mut longest) = (cx.buf::<u32>(), 0);
     for symbol in 0..directed.symbols() {
         let mut rest = directed.elements(symbol..symbol + 1);
         while !rest.is_empty() {
-            // In a strict run an element must not follow one of its own symbol, so the later hands go first.
-            let hand = if strict {
-                rest.end - HAND.min(rest.len())..rest.end
+            // In a strict run an element must not follow one of its own symbol, so the later pieces go first.
+            let piece = if strict {
+                rest.end - PIECE.min(rest.len())..rest.end
             } else {
-                rest.start..rest.end.min(rest.start + HAND)
+                rest.start..rest.end.min(rest.start + PIECE)
             };
-            rest = if strict { rest.start..hand.start } else { hand.end..rest.end };
-            tails.pad_to(longest + if strict { 1 } else { hand.len() } + WINDOW, u32::MAX)?;
-            let (tails, lengths) = (&mut tails[..], &mut lengths[hand.clone()]);
+            rest = if strict { rest.start..piece.start } else { piece.end..rest.end };
+            tails.pad_to(longest + if strict { 1 } else { piece.len() } + WINDOW, u32::MAX)?;
+            let (tails, lengths) = (&mut tails[..], &mut lengths[piece.clone()]);
 
-            count_tails_before(simd, tails, longest, |index| directed.position(hand.start + index), lengths);
+            count_tails_before(simd, tails, longest, |index| directed.position(piece.start + index), lengths);
             if !strict {
                 (1..lengths.len()).for_each(|index| lengths[index] = lengths[index].max(lengths[index - 1] + 1));
             }
-            for (&length, element) in lengths.iter().zip(hand.clone()).rev() {
+            for (&length, element) in lengths.iter().zip(piece.clone()).rev() {
                 tails[length as usize - 1] = directed.position(element);
             }
             longest = longest.max(lengths[lengths.len() - 1] as usize);
-            cx.tick(COST as usize * hand.len())?;
+            cx.tick(cx.pacing.runs_cost as usize * piece.len())?;
         }
     }
     Ok(longest)

@@ -1,6 +1,5 @@
 //! The paper's X_σ and Y_σ for the tuned engines: the next position of one symbol, in about constant time.
 
-use crate::model::directed::DirectedSide;
 use crate::runtime::context::Cx;
 use crate::runtime::error::Result;
 use crate::runtime::simd::{Simd, WINDOW};
@@ -18,16 +17,17 @@ pub struct Successors<'m> {
 }
 
 impl<'m> Successors<'m> {
-    pub fn new(cx: &Cx<'m, '_>, directed: &DirectedSide, symbol: usize) -> Result<Self> {
-        let elements = directed.elements(symbol..symbol + 1);
-        let (len, last) = (elements.len(), directed.position(elements.end - 1));
+    /// For a symbol that occurs at `own`.
+    pub fn new(cx: &Cx<'m, '_>, own: &[u32]) -> Result<Self> {
+        let (len, last) = (own.len(), own[own.len() - 1]);
         let shift = (u64::from(last) * 2 * SAMPLING as u64 / len as u64).ilog2().min(31);
-        let (mut positions, mut buckets) =
-            (cx.with_capacity(len + WINDOW)?, cx.filled((last >> shift) as usize + 2, 0)?);
+        let mut positions = cx.with_capacity(len + WINDOW)?;
+        let mut buckets = cx.filled((last >> shift) as usize + 2, 0)?;
         cx.stretches(len, 2, |range| {
-            positions.extend(range.clone().map(|index| directed.position(elements.start + index)))?;
-            range.step_by(SAMPLING).for_each(|index| buckets[(positions[index] >> shift) as usize + 1] = index as u32);
-            Ok(())
+            for index in range.clone().step_by(SAMPLING) {
+                buckets[(own[index] >> shift) as usize + 1] = index as u32;
+            }
+            positions.extend_from_slice(&own[range])
         })?;
         positions.pad_to(len + WINDOW, u32::MAX)?;
         let mut latest = 0;

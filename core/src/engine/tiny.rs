@@ -1,6 +1,6 @@
 //! The dynamic program on bits, for a side of at most 64 values. It compares keys, so it needs no ranking and no heap.
 //!
-//! After each row, bit j of `levels[k]` says that a chain of k + 1 links ends in column j. A row costs a step a level.
+//! After each row, bit j of `levels[k]` says that a chain of k + 1 pairs ends in column j. A row costs a step a level.
 
 use crate::model::pair::Pair;
 use crate::prepare::Keys;
@@ -50,7 +50,7 @@ fn trace(isa: Isa, table: &Table, turned: bool, chain: &mut [Pair; COLUMNS]) -> 
                 born[level][column] < row && (keys[column] < keys[at] || !strict && keys[column] == keys[at])
             }
         };
-        let column = (0..next.map_or(COLUMNS, |(_, at)| at)).find(precedes).expect("every link has a predecessor");
+        let column = (0..next.map_or(COLUMNS, |(_, at)| at)).find(precedes).expect("every pair has a predecessor");
         next = Some((born[level][column], column));
         let (x, y) = (u32::from(born[level][column]) + 1, column as u32 + 1);
         chain[level] = if turned { Pair { x: y, y: x } } else { Pair { x, y } };
@@ -71,15 +71,19 @@ impl Table<'_> {
     fn fill(&self, simd: impl Simd, mut record: impl FnMut(usize, u64, usize)) -> Result<usize> {
         let groups = &self.keys.as_chunks::<8>().0[..self.columns.div_ceil(8)];
         let in_use = u64::MAX.unbounded_shr((COLUMNS - self.columns) as u32);
-        let (mut levels, mut block, mut length, rows) = ([0u64; COLUMNS + 1], [0; BLOCK], 0, self.rows.len());
+        let mut levels = [0u64; COLUMNS + 1];
+        let mut block = [0; BLOCK];
+        let mut length = 0;
+        let rows = self.rows.len();
         for start in (0..rows).step_by(BLOCK) {
             let block = &mut block[..BLOCK.min(rows - start)];
             self.rows.read(start, block)?;
             for (row, &key) in (start..).zip(&*block) {
                 let (mut less, mut equal) = (0, 0);
                 for group in groups.iter().rev() {
-                    let bits = simd.compare(group, key);
-                    (less, equal) = (less << 8 | u64::from(bits.0), equal << 8 | u64::from(bits.1));
+                    let (group_less, group_equal) = simd.compare(group, key);
+                    less = less << 8 | u64::from(group_less);
+                    equal = equal << 8 | u64::from(group_equal);
                 }
                 equal &= in_use;
                 let may_precede = if self.strict { less } else { less | equal };
@@ -89,6 +93,8 @@ impl Table<'_> {
                     let ends = *bits & may_precede;
                     record(level, equal & open & !*bits, row);
                     *bits |= equal & open;
+                    // Negating keeps the lowest set bit and flips all above it. So this is every column after the
+                    // first end, or none if there is no end.
                     open = ends ^ ends.wrapping_neg();
                 }
                 length += usize::from(levels[length] != 0);

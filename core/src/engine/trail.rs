@@ -1,11 +1,13 @@
 //! A log of pairs in the order found, from which a chain is read back. It needs no parent links: a pair's predecessor
 //! was found before it, so one backward scan meets a whole chain.
+//!
+//! Where all pairs would take too much room, a `Trail` keeps those of some levels only.
 
 use crate::model::answer::Answer;
 use crate::model::pair::{Chain, Pair};
 use crate::runtime::context::Cx;
 use crate::runtime::error::Result;
-use std::ops::Range;
+use crate::runtime::sys::Buf;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct TrailPair {
@@ -15,32 +17,166 @@ pub struct TrailPair {
     pub symbol: u32,
 }
 
-/// The links above level `levels.start` of a chain that reaches level `levels.end` by `last`. The trail must hold them.
-pub fn follow<'m>(
-    cx: &Cx<'m, '_>,
-    trail: &[TrailPair],
-    strict: bool,
-    last: Pair,
-    levels: Range<usize>,
-) -> Result<Chain<'m>> {
-    let mut chain = cx.filled(levels.len(), Pair::default())?;
-    let mut limit = TrailPair { x: last.x, y: last.y, level: levels.end as u32, symbol: u32::MAX };
+impl TrailPair {
+    /// Whether `next` can follow it in a chain.
+    #[inline(always)]
+    pub fn precedes(self, next: Self, strict: bool) -> bool {
+        (self.x < next.x) & (self.y < next.y) & (self.symbol < next.symbol.saturating_add(u32::from(!strict)))
+    }
+}
+
+/// Which levels a trail keeps.
+#[derive(Clone, Copy, Debug)]
+pub enum Sampling {
+    /// The multiples of `stride`, a power of two. It doubles whenever there are more than `room` pairs.
+    Multiples {
+        stride: u32,
+        room: usize,
+    },
+    OneLevel(u32),
+}
+
+impl Sampling {
+    /// Every level, for as long as they fit.
+    pub fn all_within(room: usize) -> Self {
+        Self::Multiples { stride: 1, room }
+    }
+
+    /// The same, for a part of a trail that gets this share of its room.
+    pub fn share(self, share: f64) -> Self {
+        match self {
+            Self::Multiples { stride, room } => Self::Multiples { stride, room: (room as f64 * share) as usize },
+            Self::OneLevel(_) => self,
+        }
+    }
+
+    /// A test for the levels kept, which takes no branch.
+    #[inline(always)]
+    pub fn filter(self) -> impl Fn(u32) -> bool {
+        let (mask, rest) = match self {
+            Self::Multiples { stride, .. } => (stride - 1, 0),
+            Self::OneLevel(level) => (u32::MAX, level),
+        };
+        move |level| level & mask == rest
+    }
+
+    /// The distance between two levels that are kept.
+    pub fn stride(self) -> u32 {
+        match self {
+            Self::Multiples { stride, .. } | Self::OneLevel(stride) => stride,
+        }
+    }
+}
+
+pub struct Trail<'m> {
+    pub pairs: Buf<'m, TrailPair>,
+    pub sampling: Sampling,
+    /// The length at which thinning is next tried, if that is more than the room.
+    retry_at: usize,
+}
+
+impl<'m> Trail<'m> {
+    pub fn new(cx: &Cx<'m, '_>, sampling: Sampling) -> Self {
+        Self { pairs: cx.buf(), sampling, retry_at: 0 }
+    }
+
+    /// Keeps fewer levels, if the pairs have outgrown their room.
+    #[inline(always)]
+    pub fn fit_room(&mut self, cx: &Cx) -> Result<()> {
+        if self.is_crowded(0) { self.thin(cx, None) } else { Ok(()) }
+    }
+
+    #[inline(always)]
+    fn is_crowded(&self, more: usize) -> bool {
+        matches!(self.sampling, Sampling::Multiples { room, .. } if self.pairs.len() + more > room.max(self.retry_at))
+    }
+
+    /// Doubles the stride until the pairs fit, with those of a `part` that is to be appended.
+    #[cold]
+    fn thin(&mut self, cx: &Cx, mut part: Option<&mut Self>) -> Result<()> {
+        let more = |part: &Option<&mut Self>| part.as_ref().map_or(0, |part| part.pairs.len());
+        let highest = self.highest(cx)?.max(part.as_ref().map_or(Ok(0), |part| part.highest(cx))?);
+        self.retry_at = 0;
+        while self.is_crowded(more(&part)) {
+            let wider = 2 * self.sampling.stride();
+            // A level that is kept must lie below the answer, or it would split nothing. The last one or two levels may
+            // then overfill the room, but each has at most one pair in a row.
+            if wider >= highest {
+                self.retry_at = 2 * (self.pairs.len() + more(&part));
+                break;
+            }
+            self.keep_multiples(cx, wider)?;
+            if let Some(part) = &mut part {
+                part.keep_multiples(cx, wider)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn highest(&self, cx: &Cx) -> Result<u32> {
+        let mut highest = 0;
+        cx.stretches(self.pairs.len(), 1, |range| {
+            highest = self.pairs[range].iter().map(|pair| pair.level).fold(highest, u32::max);
+            Ok(())
+        })?;
+        Ok(highest)
+    }
+
+    /// Keeps only the multiples of `wider`, a power of two, if that is fewer levels than it keeps now.
+    pub fn keep_multiples(&mut self, cx: &Cx, wider: u32) -> Result<()> {
+        let Sampling::Multiples { stride, .. } = &mut self.sampling else { return Ok(()) };
+        if wider <= *stride {
+            return Ok(());
+        }
+        *stride = wider;
+        let is_kept = self.sampling.filter();
+        cx.retain(&mut self.pairs, |pair| is_kept(pair.level))
+    }
+
+    /// Adds pairs that were found after its own.
+    pub fn append(&mut self, cx: &Cx, mut part: Self) -> Result<()> {
+        self.keep_multiples(cx, part.sampling.stride())?;
+        part.keep_multiples(cx, self.sampling.stride())?;
+        // Thinning first keeps the buffer within the room.
+        if self.is_crowded(part.pairs.len()) {
+            self.thin(cx, Some(&mut part))?;
+        }
+        // Growing by many steps would leave holes in the arena. Room that is never written costs no memory.
+        if let Sampling::Multiples { room, .. } = self.sampling
+            && self.pairs.len() + part.pairs.len() > room / 16
+        {
+            self.pairs.reserve(room.saturating_sub(self.pairs.len()))?;
+        }
+        cx.tick(2 * part.pairs.len())?;
+        self.pairs.extend_from_slice(&part.pairs)
+    }
+
+    /// Forgets the pairs from `x` on.
+    pub fn forget_from(&mut self, cx: &Cx, x: u32) -> Result<()> {
+        cx.retain(&mut self.pairs, |pair| pair.x < x)
+    }
+}
+
+/// A chain of `length` pairs, from a trail that has every level.
+pub fn follow<'m>(cx: &Cx<'m, '_>, trail: &[TrailPair], strict: bool, length: usize) -> Result<Chain<'m>> {
+    let mut chain = cx.filled(length, Pair::ORIGIN)?;
+    let mut next = TrailPair { x: u32::MAX, y: u32::MAX, level: length as u32 + 1, symbol: u32::MAX };
     cx.stretches(trail.len(), 2, |range| {
-        for mark in trail[trail.len() - range.end..trail.len() - range.start].iter().rev() {
-            if (mark.level == limit.level) & (mark.x <= limit.x) & (mark.y <= limit.y) & (mark.symbol < limit.symbol) {
-                chain[mark.level as usize - 1 - levels.start] = Pair { x: mark.x, y: mark.y };
-                let symbol = mark.symbol + u32::from(!strict);
-                limit = TrailPair { x: mark.x - 1, y: mark.y - 1, level: mark.level - 1, symbol };
+        let from_the_end = trail.len() - range.end..trail.len() - range.start;
+        for &pair in trail[from_the_end].iter().rev() {
+            if (pair.level + 1 == next.level) & pair.precedes(next, strict) {
+                chain[pair.level as usize - 1] = Pair { x: pair.x, y: pair.y };
+                next = pair;
             }
         }
         Ok(())
     })?;
-    assert_eq!(limit.level as usize, levels.start, "every marked pair has a marked predecessor");
+    assert_eq!(next.level, 1, "every pair of a longest chain has a predecessor in the trail");
     Ok(chain)
 }
 
 /// The answer of an engine whose highest level is `length`, with its chain if there is a trail.
 pub fn answer<'m>(cx: &Cx<'m, '_>, trail: Option<&[TrailPair]>, strict: bool, length: usize) -> Result<Answer<'m>> {
     let Some(trail) = trail else { return Ok(Answer::of_length(cx, length)) };
-    Answer::of_chain(cx, follow(cx, trail, strict, Pair::BEYOND, 0..length)?)
+    Answer::of_chain(cx, follow(cx, trail, strict, length)?)
 }

@@ -18,6 +18,18 @@ pub struct Goal {
     pub trace: bool,
 }
 
+/// How an engine ended, if it did not fail. What happens next is for `strategy` to say.
+#[must_use]
+pub enum Outcome<T> {
+    Done(T),
+    /// It seems to need more than its budget, and can go on from here.
+    Paused,
+    /// It has spent more than another method would have, and cannot go on.
+    TooCostly,
+    /// It needs more memory than it was given.
+    OutOfRoom,
+}
+
 /// A stretch of a longest chain.
 pub struct Part<'m> {
     /// Where its pairs stand in the chain.
@@ -35,11 +47,13 @@ pub struct Answer<'m> {
     pub length: usize,
     /// If the goal was to trace, the parts of the chain, in any order.
     pub parts: Buf<'m, Part<'m>>,
+    /// For the progress bar, about what the regions among them will cost, in cycles.
+    pub unfolding_cost: u64,
 }
 
 impl<'m> Answer<'m> {
     pub fn of_length(cx: &Cx<'m, '_>, length: usize) -> Self {
-        Self { length, parts: cx.buf() }
+        Self { length, parts: cx.buf(), unfolding_cost: 0 }
     }
 
     pub fn of_chain(cx: &Cx<'m, '_>, chain: Chain<'m>) -> Result<Self> {

@@ -9,8 +9,8 @@ use std::ops::Range;
 pub struct DirectedSide<'p> {
     starts: &'p [u32],
     positions: &'p [u32],
-    pub end: u32,
-    pub backward: bool,
+    end: u32,
+    backward: bool,
 }
 
 impl<'p> DirectedSide<'p> {
@@ -44,20 +44,5 @@ impl<'p> DirectedSide<'p> {
         } else {
             self.positions[element]
         }
-    }
-
-    /// The first of these elements of one symbol whose position is past `position`, or their end. It is quick if near.
-    #[inline(always)]
-    pub fn first_past(&self, elements: Range<usize>, position: u32) -> usize {
-        let (mut low, mut stride) = (elements.start, 1);
-        let before = |element: usize| element < elements.end && self.position(element) <= position;
-        while before(low + stride - 1) {
-            (low, stride) = (low + stride, 2 * stride);
-        }
-        while stride > 1 {
-            stride /= 2;
-            low += stride * usize::from(before(low + stride - 1));
-        }
-        low
     }
 }

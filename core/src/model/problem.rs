@@ -70,6 +70,40 @@ impl<'m> Side<'m> {
         &self.positions[self.elements(symbol)]
     }
 
+    /// The elements of a symbol that have one of these positions.
+    #[inline(always)]
+    pub fn elements_within(&self, symbol: usize, wanted: &Range<u32>) -> Range<usize> {
+        let (first, positions) = (self.starts[symbol] as usize, self.of(symbol));
+        let before = |limit: u32| positions.partition_point(|&position| position < limit);
+        first + before(wanted.start)..first + before(wanted.end.max(wanted.start))
+    }
+
+    /// The symbol at a position that has one. This takes linear time.
+    pub fn symbol_at(&self, cx: &Cx, position: u32) -> Result<usize> {
+        let mut element = 0;
+        cx.stretches(self.positions.len(), 1, |range| {
+            if let Some(offset) = self.positions[range.clone()].iter().position(|&other| other == position) {
+                element = range.start + offset;
+            }
+            Ok(())
+        })?;
+        debug_assert_eq!(self.positions[element], position);
+        Ok(self.starts.partition_point(|&start| start as usize <= element) - 1)
+    }
+
+    /// The position that mirroring exchanges with this one: the first of `begin..end` with the last, and so on.
+    #[inline(always)]
+    pub fn mirrored(&self, position: u32) -> u32 {
+        self.begin + (self.end - 1 - position)
+    }
+
+    /// Reverses the order of the positions, and that of the symbols.
+    fn mirror(&mut self, cx: &Cx) -> Result<()> {
+        let (elements, begin, last) = (self.positions.len() as u32, self.begin, self.end - 1);
+        cx.reverse_with(&mut self.positions, |position| begin + (last - position))?;
+        cx.reverse_with(&mut self.starts, |start| elements - start)
+    }
+
     /// The elements in the order of the sequence.
     pub fn in_order(&self, cx: &Cx<'m, '_>) -> Result<Buf<'m, Element>> {
         let len = self.positions.len();
@@ -87,16 +121,7 @@ impl<'m> Side<'m> {
             Ok(())
         })?;
         if dense {
-            let mut kept = 0;
-            cx.stretches(slots.len(), 2, |range| {
-                for index in range {
-                    let element = slots[index];
-                    slots[kept] = element;
-                    kept += usize::from(element.position != 0);
-                }
-                Ok(())
-            })?;
-            elements.truncate(len);
+            cx.retain(&mut elements, |element| element.position != 0)?;
         } else {
             sort_by_key(cx, slots, |element| element.position.into())?;
         }
@@ -128,33 +153,47 @@ impl<'m> Problem<'m> {
         [self.sides[0].elements(symbol).len(), self.sides[1].elements(symbol).len()]
     }
 
-    /// The most links that a chain can have of one symbol.
+    /// The most pairs that a chain can have of one symbol.
     #[inline(always)]
-    pub fn links(&self, symbol: usize) -> usize {
+    pub fn most_of(&self, symbol: usize) -> usize {
         let [a, b] = self.counts(symbol);
         if self.strict { 1 } else { a.min(b) }
     }
 
     /// The length of a chain that takes all it can of every symbol.
     pub fn ceiling(&self, cx: &Cx) -> Result<usize> {
-        Ok(if self.strict { self.symbols() } else { self.sum(cx, |[a, b]| a.min(b) as u64)? as usize })
+        if self.strict {
+            return Ok(self.symbols());
+        }
+        Ok(self.sum(cx, 0..self.symbols(), |[a, b]| a.min(b))? as usize)
     }
 
     /// Less than 2^62, as each side has fewer than 2^31 elements.
     pub fn matching_pairs(&self, cx: &Cx) -> Result<u64> {
-        self.sum(cx, |[a, b]| a as u64 * b as u64)
+        self.sum(cx, 0..self.symbols(), |[a, b]| a * b)
     }
 
-    fn sum(&self, cx: &Cx, term: impl Fn([usize; 2]) -> u64) -> Result<u64> {
+    /// A measure of some symbols that the cost of finding their significant pairs is about proportional to.
+    pub fn weight(&self, cx: &Cx, symbols: Range<usize>) -> Result<u64> {
+        // However many matching pairs a symbol has, it costs no more than a pass over the live pairs.
+        let pass = self.lengths()[0] as u64;
+        self.sum(cx, symbols, |[a, b]| 4 * (a + b) + pass.min(a * b))
+    }
+
+    /// The sum of `term(counts)` over these symbols.
+    fn sum(&self, cx: &Cx, symbols: Range<usize>, term: impl Fn([u64; 2]) -> u64) -> Result<u64> {
         let mut sum = 0;
-        cx.stretches(self.symbols(), 2, |symbols| {
-            sum += symbols.map(|symbol| term(self.counts(symbol))).sum::<u64>();
+        cx.stretches(symbols.len(), 2, |range| {
+            for index in range {
+                sum += term(self.counts(symbols.start + index).map(|count| count as u64));
+            }
             Ok(())
         })?;
         Ok(sum)
     }
 
-    fn name(&self, symbol: usize) -> u32 {
+    /// What a symbol is called in the first problem.
+    pub fn name(&self, symbol: usize) -> u32 {
         self.names.get(symbol).copied().unwrap_or(symbol as u32)
     }
 
@@ -166,14 +205,27 @@ impl<'m> Problem<'m> {
         Region { symbols: self.name(symbols.start)..self.name(symbols.end - 1) + 1, positions: [clip(0), clip(1)] }
     }
 
-    /// The part of the first problem, which this must be, that lies in `region`.
+    /// The part of this problem that lies in `region`.
     pub fn restrict(&self, cx: &Cx<'m, '_>, region: &Region) -> Result<Self> {
-        let symbols = region.symbols.start as usize..region.symbols.end as usize;
+        let symbols = self.symbols_before(region.symbols.start)..self.symbols_before(region.symbols.end);
         self.cut(cx, symbols, region.positions.clone(), |side, symbol| {
-            let (positions, wanted) = (self.sides[side].of(symbol), &region.positions[side]);
-            let from = positions.partition_point(|&position| position < wanted.start);
-            positions[from..positions.partition_point(|&position| position < wanted.end).max(from)].iter().copied()
+            let elements = self.sides[side].elements_within(symbol, &region.positions[side]);
+            self.sides[side].positions[elements].iter().copied()
         })
+    }
+
+    /// How many symbols have a lower name.
+    fn symbols_before(&self, name: u32) -> usize {
+        if self.names.is_empty() { name as usize } else { self.names.partition_point(|&other| other < name) }
+    }
+
+    /// Turns a problem that was cut from another round, so that its chains are read from their ends. Its symbols keep
+    /// their names, which then fall: it cannot be cut again.
+    pub fn mirror(&mut self, cx: &Cx) -> Result<()> {
+        debug_assert_eq!(self.names.len(), self.symbols());
+        self.sides[0].mirror(cx)?;
+        self.sides[1].mirror(cx)?;
+        cx.reverse_with(&mut self.names, |name| name)
     }
 
     /// The problem of the elements for which `keep(side, element)` holds.
@@ -199,7 +251,7 @@ impl<'m> Problem<'m> {
                 names.push(symbol as u32)?;
                 sizes = [sizes[0] + counts[0], sizes[1] + counts[1]];
             }
-            cx.tick(20 + self.counts(symbol).iter().sum::<usize>())?;
+            cx.tick(40 + counts[0] + counts[1])?;
         }
         let mut sides = [Side::new(cx, names.len(), sizes[0], span_a)?, Side::new(cx, names.len(), sizes[1], span_b)?];
         for name in names.iter_mut() {

@@ -4,6 +4,7 @@
 //! no significant pair. A narrow range of keys is ranked by counting and any other by sorting, both in linear time.
 
 use super::Keys;
+use super::scan::{BLOCK, blocks};
 use crate::model::problem::{Element, Problem, Side};
 use crate::runtime::context::Cx;
 use crate::runtime::error::Result;
@@ -12,13 +13,9 @@ use crate::runtime::sort::sort_by_key;
 use crate::runtime::sys::Buf;
 use crate::runtime::team::both;
 
-/// Keys are read this many at a time: few enough for the stack and the first-level cache.
-const BLOCK: usize = 256;
 /// Counting is used up to this many table slots for each input value, and `SPARE_SLOTS` more.
 const SLOTS_PER_VALUE: u64 = 2;
 const SPARE_SLOTS: u64 = 1024;
-/// About what ranking costs for each input value, in cycles.
-pub const COST: u64 = 12;
 
 /// The keys `low + (slot << shift)`, for slots below `waste`, include every key that the sides share. If they are all
 /// 2^64 keys then `waste` is a slot too.
@@ -45,31 +42,13 @@ pub fn rank<'m>(cx: &Cx<'m, '_>, inputs: [&dyn Keys; 2], strict: bool) -> Result
     Ok(Problem::new(cx, sides, strict))
 }
 
-/// Fails at the first NaN.
-pub fn refuse_nan(cx: &Cx, inputs: [&dyn Keys; 2]) -> Result<()> {
-    inputs.into_iter().filter(|input| input.may_hold_nan()).try_for_each(|input| blocks(cx, input, 1, |_, _| Ok(())))
-}
-
-/// Calls `visit(start, keys)` on the whole input, a block at a time.
-#[inline(always)]
-fn blocks(cx: &Cx, input: &dyn Keys, cost: usize, mut visit: impl FnMut(usize, &[u64]) -> Result<()>) -> Result<()> {
-    let (mut keys, len) = ([0; BLOCK], input.len());
-    for start in (0..len).step_by(BLOCK) {
-        let keys = &mut keys[..BLOCK.min(len - start)];
-        input.read(start, keys)?;
-        visit(start, keys)?;
-        cx.tick(cost * BLOCK)?;
-    }
-    Ok(())
-}
-
 /// The grid of the common keys, or `None` if the sides' ranges do not meet. This pass finds any NaN, and runs on one
 /// thread so that the one reported is always the first.
 fn survey(cx: &Cx, inputs: [&dyn Keys; 2]) -> Result<Option<Grid>> {
     let (mut low, mut high, mut differing, mut first) = (0, u64::MAX, 0, None);
     for input in inputs {
         let mut range = (u64::MAX, 0);
-        blocks(cx, input, 2, |_, keys| {
+        blocks(cx, input, 2, |keys| {
             let first = *first.get_or_insert(keys[0]);
             let widen = |(low, high, bits): (u64, u64, u64), &key| (low.min(key), high.max(key), bits | (key ^ first));
             (range.0, range.1, differing) =
@@ -87,8 +66,8 @@ fn survey(cx: &Cx, inputs: [&dyn Keys; 2]) -> Result<Option<Grid>> {
 /// Calls `visit(position, slot)` on each element. One that is to be dropped has the slot `grid.waste`.
 #[inline(always)]
 fn slots(cx: &Cx, input: &dyn Keys, grid: Grid, strict: bool, mut visit: impl FnMut(u32, u64)) -> Result<()> {
-    let (mut before, mut slots) = (0, [0; BLOCK]);
-    blocks(cx, input, 5, |start, keys| {
+    let (mut start, mut before, mut slots) = (0, 0, [0; BLOCK]);
+    blocks(cx, input, 5, |keys| {
         let slot = move |key: u64, previous: u64| {
             let repeats = u64::from(strict & (key == previous)).wrapping_neg();
             (key.wrapping_sub(grid.low) >> grid.shift | repeats).min(grid.waste)
@@ -97,6 +76,7 @@ fn slots(cx: &Cx, input: &dyn Keys, grid: Grid, strict: bool, mut visit: impl Fn
         let rest = slots[1..].iter_mut().zip(keys[1..].iter().zip(keys));
         dispatch!(cx.isa, _simd => rest.for_each(move |(place, (&key, &previous))| *place = slot(key, previous)));
         (start as u32 + 1..).zip(&slots[..keys.len()]).for_each(|(position, &slot)| visit(position, slot));
+        start += keys.len();
         before = keys[keys.len() - 1];
         Ok(())
     })
@@ -123,7 +103,7 @@ pub fn elements<'m>(
     }
     seen[grid.waste as usize] = [false; 2];
     for elements in &mut sides {
-        elements.retain(|element| seen[element.symbol as usize] == [true; 2]);
+        cx.retain(elements, |element| seen[element.symbol as usize] == [true; 2])?;
     }
     Ok(Some((sides, grid.waste as usize)))
 }
@@ -133,7 +113,7 @@ fn span(input: &dyn Keys) -> std::ops::Range<u32> {
 }
 
 fn by_counting<'m>(cx: &Cx<'m, '_>, inputs: [&dyn Keys; 2], grid: Grid, strict: bool) -> Result<[Side<'m>; 2]> {
-    let cost = COST / 2 * inputs[0].len().min(inputs[1].len()) as u64;
+    let cost = cx.pacing.ranking_cost / 2 * inputs[0].len().min(inputs[1].len()) as u64;
     // One more slot takes the elements that are dropped, which spares the loops a branch.
     let waste = grid.waste;
     let mut tables = both(cx, cost, |cx, side| {
@@ -190,7 +170,7 @@ struct Entry {
 }
 
 fn by_sorting<'m>(cx: &Cx<'m, '_>, inputs: [&dyn Keys; 2], grid: Grid, strict: bool) -> Result<[Side<'m>; 2]> {
-    let cost = 4 * COST * inputs[0].len().min(inputs[1].len()) as u64;
+    let cost = 4 * cx.pacing.ranking_cost * inputs[0].len().min(inputs[1].len()) as u64;
     let [a, b]: [Buf<Entry>; 2] = both(cx, cost, |cx, side| {
         let mut entries = cx.filled(inputs[side].len(), Entry { slot: 0, position: 0 })?;
         let (room, mut kept) = (&mut entries[..], 0);

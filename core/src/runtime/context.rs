@@ -4,7 +4,6 @@ use crate::runtime::error::{Error, Result};
 use crate::runtime::progress::Meter;
 use crate::runtime::simd::Isa;
 use crate::runtime::sys::{Arena, Buf, Crew};
-use crate::strategy::tuning::Tuning;
 use std::cell::Cell;
 use std::ops::Range;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -24,6 +23,9 @@ pub struct Pacing {
     pub thread_cost: u64,
     /// The work of one step that pays for using one more thread that already runs.
     pub handover_cost: u64,
+    /// About what ranking costs for each value, and what finding its runs does. They decide only on threads.
+    pub ranking_cost: u64,
+    pub runs_cost: u64,
 }
 
 /// The part of a context that threads share.
@@ -32,7 +34,6 @@ pub struct Shared<'m> {
     pub arena: &'m Arena,
     pub isa: Isa,
     pub pacing: &'m Pacing,
-    pub tuning: &'m Tuning,
     /// The values in both of the caller's sequences. Memory is kept in proportion to this.
     pub input_size: usize,
 }
@@ -101,6 +102,41 @@ impl<'m, 'c> Cx<'m, 'c> {
         if let Some(meter) = self.meter {
             meter.expect(cost as f64);
         }
+    }
+
+    /// Tells the progress bar that at least `cost` cycles remain, and perhaps far more.
+    pub fn expect_at_least(&self, cost: u64) {
+        if let Some(meter) = self.meter {
+            meter.expect_at_least(cost as f64);
+        }
+    }
+
+    /// Reverses `values`, and applies `change` to each.
+    pub fn reverse_with<T: Copy>(&self, values: &mut [T], change: impl Fn(T) -> T) -> Result<()> {
+        let len = values.len();
+        self.stretches(len.div_ceil(2), 4, |range| {
+            for front in range {
+                let back = len - 1 - front;
+                (values[front], values[back]) = (change(values[back]), change(values[front]));
+            }
+            Ok(())
+        })
+    }
+
+    /// Keeps the elements that pass `keep`, in order. It does not branch on the outcome.
+    #[inline(always)]
+    pub fn retain<T: Copy>(&self, buf: &mut Buf<T>, mut keep: impl FnMut(T) -> bool) -> Result<()> {
+        let (values, mut kept) = (&mut buf[..], 0);
+        self.stretches(values.len(), 3, |range| {
+            for index in range {
+                let value = values[index];
+                values[kept] = value;
+                kept += usize::from(keep(value));
+            }
+            Ok(())
+        })?;
+        buf.truncate(kept);
+        Ok(())
     }
 
     /// Visits `0..len` in stretches, ticking `cost` for each element.

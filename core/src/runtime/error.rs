@@ -53,16 +53,9 @@ pub enum Error {
     Cancelled,
     /// A worker thread panicked, which is a bug in this crate.
     Internal,
-    #[doc(hidden)]
-    GaveUp,
 }
 
 pub type Result<T> = std::result::Result<T, Error>;
-
-/// `None` if the method gave up.
-pub fn attempt<T>(outcome: Result<T>) -> Result<Option<T>> {
-    if matches!(outcome, Err(Error::GaveUp)) { Ok(None) } else { outcome.map(Some) }
-}
 
 impl fmt::Display for Argument {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
@@ -95,7 +88,7 @@ impl fmt::Display for Error {
             Self::OutOfMemory => out.write_str("out of memory"),
             Self::MemoryLimit => out.write_str("the memory limit is too low for this input"),
             Self::Cancelled => out.write_str("cancelled by a callback"),
-            Self::Internal | Self::GaveUp => out.write_str("internal error in liblcis"),
+            Self::Internal => out.write_str("internal error in liblcis"),
         }
     }
 }

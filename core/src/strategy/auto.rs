@@ -1,129 +1,149 @@
-//! The choice of method. Each is tried in order of its least cost, counts its work as it goes, and gives up when the
-//! next would have been cheaper. So a wrong guess, or an input that changes character, costs a constant factor.
+//! The choice of method for a pair. `docs/algorithm.md` has the same numbered steps.
+//!
+//! Each engine is tried in order of its least cost, counts its work as it goes, and stops when the next would have been
+//! cheaper. So a wrong guess, or an input that changes character, costs a constant factor.
 
-use crate::bounds::beam;
-use crate::bounds::runs::{self, Runs};
-use crate::engine::sweep::Sweep;
-use crate::engine::{probe, quadratic};
-use crate::model::answer::{Answer, Goal};
-use crate::model::pair::Chain;
+use super::survey::{self, Survey};
+use super::tuning::Tuning;
+use crate::bounds::greedy;
+use crate::bounds::runs::Runs;
+use crate::engine::sweep::{Limits, Sweep};
+use crate::engine::trail::Sampling;
+use crate::engine::{letters, probe, quadratic};
+use crate::model::answer::{Answer, Goal, Outcome};
 use crate::model::problem::Problem;
 use crate::runtime::context::Cx;
-use crate::runtime::error::{Result, attempt};
-use crate::runtime::team;
+use crate::runtime::error::{Error, Result};
 
-/// About what the sweep costs for each matching pair, in cycles.
-const PAIR_COST: u64 = 16;
-/// About what two rounds of the sweep cost for each live pair.
-const ROUND_COST: u64 = 1024;
-/// The share of the expected cost that goes to finding a lower bound.
-const BEAM_SHARE: u64 = 16;
-/// A first, narrow search gets this share of that.
-const SCOUT_SHARE: u64 = 5;
-
-pub fn solve<'m>(cx: &Cx<'m, '_>, problem: &Problem<'m>, goal: Goal) -> Result<Answer<'m>> {
+pub fn solve<'m>(cx: &Cx<'m, '_>, tuning: &Tuning, problem: &Problem<'m>, goal: Goal) -> Result<Answer<'m>> {
+    // 1. The ceiling: no chain has more than all it can take of every symbol, and one may have just that.
     let goal = Goal { most: goal.most.min(problem.ceiling(cx)?), ..goal };
     if goal.most < goal.least.max(1) {
         return Ok(Answer::of_length(cx, 0));
     }
-    if let Some(chain) = beam::take_everything(cx, problem)? {
+    if let Some(chain) = if_it_fits(greedy::chain_of(cx, problem, |symbol| problem.most_of(symbol)))?.flatten() {
         return Answer::of_chain(cx, chain);
     }
-    let (size, quadratic_cost) = (problem.size() as u64, quadratic::cost(cx, problem.lengths(), goal.most));
-    let linear_cost = cx.tuning.element_cost * size;
-    if quadratic_cost <= linear_cost {
-        return quadratic::solve(cx, problem, goal);
+
+    // 2. Two or three letters need no search.
+    if !problem.strict && problem.symbols() <= tuning.auto.most_letters {
+        return letters::solve(cx, problem, goal);
     }
-    let pairs = problem.matching_pairs(cx)?;
-    let expected = quadratic_cost.min(pairs.saturating_mul(PAIR_COST).saturating_add(linear_cost));
-    goal.expect(cx, 0, expected);
-    if let Some(answer) = attempt(probe::solve(cx, problem, goal))? {
+
+    // 3. The dynamic program, if it is cheaper than any other method could be.
+    let estimate = Estimate::of(cx, tuning, problem, goal)?;
+    if estimate.quadratic <= estimate.linear {
+        return quadratic::solve(cx, &tuning.quadratic, problem, goal);
+    }
+    cx.expect_at_least(estimate.linear);
+
+    // 4. The probe, for as long as its cost stays about linear.
+    let probed = probe::solve(cx, &tuning.probe, problem, goal, tuning.probe_room.given(cx));
+    if let Some(Outcome::Done(answer)) = if_it_fits(probed)? {
         return Ok(answer);
     }
+    cx.expect_at_least(estimate.linear);
 
-    // Bounds cost a sort or so, which a sweep with few matching pairs, or few live ones, would not win back.
-    let room = cx.tuning.live_room.given(cx.input_size);
-    let (budget, room) = match pairs <= cx.tuning.sparse_pairs.saturating_mul(size) {
-        true => (quadratic_cost, room),
-        false => (linear_cost, room.min((linear_cost / ROUND_COST) as usize)),
-    };
-    let mut sweep = Sweep::new(cx, problem, goal)?;
-    let finished = attempt(sweep.run(cx, budget, room))?;
-    if finished == Some(true) {
-        return sweep.finish(cx);
+    // 5. The sweep without bounds. Those cost a sort or so, which a sweep with few pairs would not win back.
+    let mut sweep = new_sweep(cx, tuning, problem, goal)?;
+    if let Outcome::Done(()) = sweep.advance(cx, estimate.trial_limits(cx, tuning))? {
+        return sweep.finish(cx, tuning.live_room.given(cx));
     }
-    let paused = finished.and(Some(sweep));
-    goal.expect(cx, 0, expected);
-    let ahead = Runs::ahead(cx, problem, false)?;
-    let goal = Goal { most: goal.most.min(ahead.bound), ..goal };
-    let (good, behind) = survey(cx, problem, &ahead, goal, (expected / BEAM_SHARE).min(cx.tuning.beam_cost * size))?;
-    let runs = Some(ahead).zip(behind).map(<[Runs; 2]>::from);
-    let goal = Goal { least: goal.least.max(good.len() + 1), ..goal };
-    if goal.least <= goal.most {
-        let better = solve_bounded(cx, problem, paused, runs, goal)?;
-        if better.length >= goal.least {
-            return Ok(better);
+    cx.expect_at_least(estimate.linear);
+
+    // 6. Bounds from above and below. From here on, only a chain that beats the best one so far is of interest.
+    let Some(Survey { ahead, behind, best }) = if_it_fits(survey::survey(cx, tuning, problem, goal, estimate.likely))?
+    else {
+        return finish(cx, tuning, problem, sweep, None, goal);
+    };
+    let goal = Goal { least: goal.least.max(best.len() + 1), most: goal.most.min(ahead.bound), ..goal };
+    if goal.least > goal.most {
+        return Answer::of_chain(cx, best);
+    }
+
+    // 7. If the bounds rule out most elements, a fresh start on the rest. Otherwise steps 8 and 9.
+    let better = match if_it_fits(survey::shrink(cx, problem, &ahead, behind, goal.least))?.flatten() {
+        Some(smaller) => {
+            drop(sweep);
+            drop(ahead);
+            solve(cx, tuning, &smaller, goal)?
         }
-    }
-    Answer::of_chain(cx, good)
-}
-
-/// A chain to beat, and the runs in the other direction if they are worth having. They are not if a quick search finds
-/// the answer, or falls so far below the bound that next to nothing would be pruned.
-fn survey<'m>(
-    cx: &Cx<'m, '_>,
-    problem: &Problem,
-    ahead: &Runs,
-    goal: Goal,
-    budget: u64,
-) -> Result<(Chain<'m>, Option<Runs<'m>>)> {
-    let search = |cx: &Cx<'m, '_>, budget| {
-        if goal.least < goal.most { beam::search(cx, problem, ahead, budget) } else { Ok(cx.buf()) }
+        None => finish(cx, tuning, problem, sweep, Some(ahead), goal)?,
     };
-    let scouted = search(cx, budget / SCOUT_SHARE)?;
-    let target = goal.least.max(scouted.len() + 1);
-    if target > goal.most || 2 * target < ahead.bound {
-        return Ok((scouted, None));
-    }
-    let (searched, behind) =
-        team::side_by_side(cx, budget, |cx| search(cx, budget), |cx| Runs::ahead(cx, problem, true))?;
-    Ok((std::cmp::max_by_key(searched, scouted, |chain| chain.len()), Some(behind)))
+    if better.length >= goal.least { Ok(better) } else { Answer::of_chain(cx, best) }
 }
 
-/// Looks only where a chain of `goal.least` links can be, going on with the `paused` sweep if there is one.
-fn solve_bounded<'m>(
+/// The last two steps. The sweep goes on from where its trial paused.
+fn finish<'m>(
     cx: &Cx<'m, '_>,
-    problem: &Problem<'m>,
-    paused: Option<Sweep<'m, '_>>,
-    runs: Option<[Runs<'m>; 2]>,
+    tuning: &Tuning,
+    problem: &Problem,
+    sweep: Sweep<'m, '_>,
+    runs: Option<Runs>,
     goal: Goal,
 ) -> Result<Answer<'m>> {
-    if let Some(smaller) = runs.as_ref().map_or(Ok(None), |runs| shrink(cx, problem, runs, goal.least))? {
-        drop((paused, runs));
-        return solve(cx, &smaller, goal);
-    }
+    // 8. The sweep, pruned by the bounds, and in bands if it outgrows its room.
     {
-        let mut sweep = paused.map_or_else(|| Sweep::new(cx, problem, goal), Ok)?;
-        sweep.aim(cx, runs.as_ref(), goal.least)?;
-        let budget = quadratic::cost(cx, problem.lengths(), goal.most);
-        if attempt(sweep.run(cx, budget, cx.tuning.live_room.given(cx.input_size)))? == Some(true) {
-            return sweep.finish(cx);
+        let mut sweep = sweep;
+        if let Some(runs) = &runs {
+            if_it_fits(sweep.aim(cx, runs, goal.least))?;
+        }
+        let budget = quadratic::cost(&tuning.quadratic, problem.lengths(), goal.most);
+        let room = tuning.live_room.given(cx);
+        match sweep.advance(cx, Limits { budget, room, narrows: true })? {
+            Outcome::Done(()) => return sweep.finish(cx, room),
+            // Not even one row fits. The call's next route wastes less memory.
+            Outcome::OutOfRoom => return Err(Error::MemoryLimit),
+            Outcome::Paused | Outcome::TooCostly => {}
         }
     }
     drop(runs);
-    quadratic::solve(cx, problem, goal)
+
+    // 9. The dynamic program, where the significant pairs are so many that it is the cheaper.
+    quadratic::solve(cx, &tuning.quadratic, problem, goal)
 }
 
-/// The elements that a chain of `least` links can use, if they are at most half. Without the rest, their bounds are
-/// tighter and another method may be the best, so it pays to start afresh.
-fn shrink<'m>(cx: &Cx<'m, '_>, problem: &Problem<'m>, runs: &[Runs; 2], least: usize) -> Result<Option<Problem<'m>>> {
-    let useful = |side: usize, element: usize| runs::through(runs, side, element) >= least;
-    let mut left = 0;
-    for (side, len) in problem.lengths().into_iter().enumerate() {
-        cx.stretches(len, 2, |elements| {
-            left += elements.filter(|&element| useful(side, element)).count();
-            Ok(())
-        })?;
+fn new_sweep<'m, 'p>(cx: &Cx<'m, '_>, tuning: &'p Tuning, problem: &'p Problem, goal: Goal) -> Result<Sweep<'m, 'p>> {
+    let sampling = goal.trace.then(|| Sampling::all_within(tuning.trail_room.given(cx)));
+    Sweep::new(cx, &tuning.sweep, problem, goal.most, sampling)
+}
+
+/// `None` if a step met the memory limit. It is for steps that a later one can do without.
+fn if_it_fits<T>(result: Result<T>) -> Result<Option<T>> {
+    match result {
+        Err(Error::MemoryLimit) => Ok(None),
+        result => result.map(Some),
     }
-    (2 * left <= problem.size()).then(|| problem.filter(cx, useful)).transpose()
+}
+
+/// What a problem will cost, in cycles, as far as its counts tell.
+struct Estimate {
+    /// By the dynamic program.
+    quadratic: u64,
+    /// By another method: at the least, and if it has to look at every matching pair.
+    linear: u64,
+    likely: u64,
+    /// Whether there are only a few matching pairs for each element.
+    is_sparse: bool,
+}
+
+impl Estimate {
+    fn of(cx: &Cx, tuning: &Tuning, problem: &Problem, goal: Goal) -> Result<Self> {
+        let (size, pairs) = (problem.size() as u64, problem.matching_pairs(cx)?);
+        let quadratic = quadratic::cost(&tuning.quadratic, problem.lengths(), goal.most);
+        let linear = tuning.auto.element_cost * size;
+        let by_pairs = pairs.saturating_mul(tuning.auto.pair_cost).saturating_add(linear);
+        let is_sparse = pairs <= tuning.auto.sparse_pairs.saturating_mul(size);
+        Ok(Self { quadratic, linear, likely: quadratic.min(by_pairs), is_sparse })
+    }
+
+    /// How far the sweep may go without bounds.
+    fn trial_limits(&self, cx: &Cx, tuning: &Tuning) -> Limits {
+        let room = tuning.live_room.given(cx);
+        if self.is_sparse {
+            return Limits { budget: self.quadratic, room, narrows: true };
+        }
+        let affordable = usize::try_from(self.linear / tuning.auto.live_pair_cost).unwrap_or(usize::MAX);
+        Limits { budget: self.linear, room: room.min(affordable), narrows: false }
+    }
 }

@@ -67,8 +67,7 @@ impl Call<'_> {
         routes: impl IntoIterator<Item = Route>,
         mut work: impl FnMut(&Cx, Route) -> Result<T>,
     ) -> Result<T> {
-        let shared =
-            Shared { arena: self.arena, isa: self.isa, pacing: &self.tuning.pacing, tuning: self.tuning, input_size };
+        let shared = Shared { arena: self.arena, isa: self.isa, pacing: &self.tuning.pacing, input_size };
         let _uncancellable = Uncancellable::begin();
         let threads = if self.options.threads == 0 { core_count() } else { self.options.threads };
         self.reporting(|meter| {

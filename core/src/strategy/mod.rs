@@ -11,7 +11,9 @@ mod pair;
 mod several;
 mod single;
 mod stages;
+mod survey;
 pub mod tuning;
+mod unfold;
 
 pub use call::{Call, Options};
 

@@ -1,13 +1,14 @@
 //! The steps of a call on a pair: rank, bound, solve, write out.
 
 use super::call::{Call, Route};
+use super::unfold::unfold;
 use super::{Algorithm, auto};
 use crate::bounds::runs;
 use crate::engine::prefix_table::PrefixTable;
 use crate::engine::quadratic::{self, Rules};
-use crate::engine::sweep::{self, LivePair};
-use crate::engine::{UNFOLDING_SHARE, duraj, tiny};
-use crate::model::answer::{Answer, Goal, Pairs};
+use crate::engine::trail::TrailPair;
+use crate::engine::{duraj, sweep, tiny};
+use crate::model::answer::{Answer, Goal};
 use crate::model::pair::{Chain, Pair, SignificantPair};
 use crate::model::problem::Problem;
 use crate::model::subsequence::Subsequence;
@@ -15,11 +16,6 @@ use crate::prepare::{Keys, rank, scan};
 use crate::runtime::context::Cx;
 use crate::runtime::error::{Error, Result};
 use std::ops::ControlFlow;
-
-/// Until an engine knows better, the progress bar takes a call to cost this many rankings.
-const FIRST_GUESS: u64 = 16;
-/// Beyond this many values, ranking is small beside what it can save.
-const SHORT: usize = 2048;
 
 type Inputs<'a> = [&'a dyn Keys; 2];
 
@@ -57,19 +53,20 @@ impl Call<'_> {
         // Pairs once shown cannot be taken back, so there is no second try: under a limit, the first is the lean one.
         let route = Route { algorithm: Algorithm::Auto, lean: self.arena.is_limited() };
         self.try_routes(input_size(inputs), [route], |cx, _| {
-            let show = |LivePair { x, y, level }| {
+            let show = |TrailPair { x, y, level, .. }| {
                 let pair = SignificantPair { a_index: x as usize - 1, b_index: y as usize - 1, length: level as usize };
                 if visit.is_some_and(|visit| visit(pair).is_break()) { Err(Error::Cancelled) } else { Ok(()) }
             };
-            Ok(sweep::exhaust(cx, &self.rank(cx, inputs)?, visit.and(Some(&show)))?.0)
+            let problem = self.rank(cx, inputs)?;
+            Ok(sweep::exhaust(cx, &self.tuning.sweep, &problem, visit.and(Some(&show)))?.significant)
         })
     }
 
     pub fn prefix_table(&self, inputs: Inputs) -> Result<PrefixTable> {
         self.require_strict_order()?;
         self.try_routes(input_size(inputs), self.own_routes(), |cx, _| {
-            let (_, live) = sweep::exhaust(cx, &self.rank(cx, inputs)?, None)?;
-            PrefixTable::new(cx, live)
+            let swept = sweep::exhaust(cx, &self.tuning.sweep, &self.rank(cx, inputs)?, None)?;
+            PrefixTable::new(cx, swept.live)
         })
     }
 
@@ -97,10 +94,8 @@ impl Call<'_> {
         if route.algorithm == Algorithm::Auto && scan::are_equal(cx, inputs)? {
             return self.twin_chain(cx, inputs[0]);
         }
-        match self.search(cx, route.algorithm, inputs, true)? {
-            Some((problem, answer)) => route.algorithm.unfold(cx, &problem, answer),
-            None => Ok(cx.buf()),
-        }
+        let Some((problem, answer)) = self.search(cx, route.algorithm, inputs, true)? else { return Ok(cx.buf()) };
+        unfold(cx, &problem, answer, |part, goal| self.run_algorithm(cx, route.algorithm, part, goal))
     }
 
     /// What to try, in turn, while the memory limit is met.
@@ -122,23 +117,26 @@ impl Call<'_> {
     #[inline]
     fn is_tiny(&self, inputs: Inputs) -> bool {
         let [n, m] = inputs.map(|input| input.len());
-        self.options.algorithm != Algorithm::Duraj && n.min(m) <= tiny::COLUMNS && n.max(m) <= self.tuning.tiny_rows
+        let fits = n.min(m) <= tiny::COLUMNS && n.max(m) <= self.tuning.quadratic.tiny_rows;
+        fits && self.options.algorithm != Algorithm::Duraj
     }
 
     /// The length straight from the dynamic program, if that is about as cheap as ranking.
     fn short_length(&self, cx: &Cx, algorithm: Algorithm, inputs: Inputs) -> Result<Option<usize>> {
         let (lengths, strict) = (inputs.map(|input| input.len()), self.options.order.is_strict());
         let (most, size) = (lengths[0].min(lengths[1]), input_size(inputs));
-        let is_short = quadratic::cost(cx, lengths, most) <= cx.tuning.element_cost / 3 * size as u64;
-        if algorithm == Algorithm::Duraj || !is_short || most < self.options.min_length || size > SHORT {
+        let (auto, costs) = (&self.tuning.auto, &self.tuning.quadratic);
+        let is_short =
+            size <= auto.short_size && quadratic::cost(costs, lengths, most) <= auto.short_cost * size as u64;
+        if algorithm == Algorithm::Duraj || !is_short || most < self.options.min_length {
             return Ok(None);
         }
         let Some(([a, b], symbols)) = rank::elements(cx, inputs, strict)? else { return Ok(None) };
-        quadratic::length(cx, [&a, &b], Rules { symbols, strict, most }).map(Some)
+        quadratic::length(cx, costs, [&a, &b], Rules { symbols, strict, most }).map(Some)
     }
 
     fn rank<'m>(&self, cx: &Cx<'m, '_>, inputs: Inputs) -> Result<Problem<'m>> {
-        cx.expect(FIRST_GUESS * rank::COST * input_size(inputs) as u64);
+        cx.expect_at_least(self.tuning.auto.first_guess * input_size(inputs) as u64);
         rank::rank(cx, inputs, self.options.order.is_strict())
     }
 
@@ -154,7 +152,7 @@ impl Call<'_> {
         let cx = if algorithm == Algorithm::Duraj && cx.threads > 1 { &cx.alone() } else { cx };
         let least = self.options.min_length.max(1);
         if inputs.iter().any(|input| input.len() < least) {
-            return rank::refuse_nan(cx, inputs).map(|()| None);
+            return scan::refuse_nan(cx, &inputs).map(|()| None);
         }
         let problem = self.rank(cx, inputs)?;
         let mut most = problem.ceiling(cx)?;
@@ -164,45 +162,21 @@ impl Call<'_> {
         if most < least {
             return Ok(None);
         }
-        let answer = algorithm.solve(cx, &problem, Goal { least, most, trace })?;
+        let answer = self.run_algorithm(cx, algorithm, &problem, Goal { least, most, trace })?;
         Ok((answer.length >= least).then_some((problem, answer)))
     }
-}
 
-impl Algorithm {
-    fn solve<'m>(self, cx: &Cx<'m, '_>, problem: &Problem<'m>, goal: Goal) -> Result<Answer<'m>> {
-        match self {
-            Self::Auto => auto::solve(cx, problem, goal),
-            Self::Duraj => duraj::solve(cx, problem, goal, cx.tuning.frequent_divisor),
-            Self::Quadratic => quadratic::solve(cx, problem, goal),
-        }
-    }
-
-    /// Writes out the chain of a traced answer to `problem`, solving the regions that it left for later.
-    fn unfold<'m>(self, cx: &Cx<'m, '_>, problem: &Problem<'m>, mut answer: Answer<'m>) -> Result<Chain<'m>> {
-        let mut chain = cx.filled(answer.length, Pair::default())?;
-        let (mut pending, mut offset, mut expected) = (cx.buf(), 0, 0.0);
-        loop {
-            let share = cx.meter.map_or(0.0, |meter| UNFOLDING_SHARE * meter.spent() / answer.parts.len() as f64);
-            while let Some(part) = answer.parts.pop() {
-                let place = offset + part.places.start..offset + part.places.end;
-                match part.pairs {
-                    Pairs::Known(links) => chain[place].copy_from_slice(&links),
-                    Pairs::Within(region) => {
-                        pending.push((region, place, share))?;
-                        expected += share;
-                    }
-                }
-            }
-            let Some((region, place, share)) = pending.pop() else { return Ok(chain) };
-            expected -= share;
-            if let Some(meter) = cx.meter {
-                meter.expect(share);
-                meter.expect_later(expected.max(0.0));
-            }
-            let goal = Goal { least: place.len(), most: place.len(), trace: true };
-            (answer, offset) = (self.solve(cx, &problem.restrict(cx, &region)?, goal)?, place.start);
-            assert_eq!(answer.length, place.len(), "a region holds the chain that was found in it");
+    fn run_algorithm<'m>(
+        &self,
+        cx: &Cx<'m, '_>,
+        algorithm: Algorithm,
+        problem: &Problem<'m>,
+        goal: Goal,
+    ) -> Result<Answer<'m>> {
+        match algorithm {
+            Algorithm::Auto => auto::solve(cx, self.tuning, problem, goal),
+            Algorithm::Duraj => duraj::solve(cx, problem, goal, self.tuning.frequent_divisor),
+            Algorithm::Quadratic => quadratic::solve(cx, &self.tuning.quadratic, problem, goal),
         }
     }
 }

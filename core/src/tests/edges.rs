@@ -1,6 +1,7 @@
 //! Inputs that other implementations get wrong.
 
 use super::harness::{algorithms, assert_solves, case, order_of};
+use super::tunings::sweeping;
 use crate::prepare::Keys;
 use crate::runtime::error::{Error, Result};
 use crate::runtime::sys::Arena;
@@ -33,8 +34,9 @@ fn small_traps() {
         // Insert-Inv as printed gives 1.
         (&[1, 1, 2, 3], &[2, 3, 1], [2, 2]),
     ];
-    let untiny = Tuning { tiny_rows: 0, ..CRAMPED };
-    for tuning in [MEASURED, untiny, Tuning { frequent_divisor: usize::MAX, element_cost: 0, ..untiny }] {
+    let mut untiny = CRAMPED;
+    untiny.quadratic.tiny_rows = 0;
+    for tuning in [MEASURED, untiny, Tuning { frequent_divisor: usize::MAX, ..sweeping(CRAMPED) }] {
         for (a, b, lengths) in traps {
             for (order, length) in Order::ALL.into_iter().zip(lengths) {
                 assert_length([a.into(), b.into()], order, algorithms(order), &tuning, length);
@@ -65,7 +67,8 @@ fn nearly_equal(len: i64) -> [Vec<i64>; 2] {
 
 #[test]
 fn answers_and_alphabets_around_65536() {
-    let sweeping = Tuning { probe_slack: 0, element_cost: 0, stage_cost: 1 << 26, ..MEASURED };
+    let mut sweeping = sweeping(MEASURED);
+    sweeping.sweep.stage_cost = 1 << 26;
     for len in 65_535..=65_538 {
         let (order, length) = (Order::ALL[0], len as usize - 1);
         assert_length(nearly_equal(len), order, &[Algorithm::Auto, Algorithm::Duraj], &MEASURED, length);

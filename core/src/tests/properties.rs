@@ -5,7 +5,7 @@ use super::{compare, tunings};
 use crate::runtime::error::Error;
 use crate::runtime::sys::Arena;
 use crate::strategy::Options;
-use crate::strategy::tuning::{CRAMPED, MEASURED, Tuning};
+use crate::strategy::tuning::{CRAMPED, MEASURED};
 use lcis_testkit::cases;
 use lcis_testkit::dice::each_seed;
 use lcis_testkit::oracle::{self, Order};
@@ -30,7 +30,7 @@ fn the_two_oracles_agree() {
 fn all_pairs_of_up_to_four_values_over_three_symbols() {
     let spell = |len: u32| (0..3i64.pow(len)).map(move |code| (0..len).map(|at| code / 3i64.pow(at) % 3).collect());
     let words: Vec<Vec<i64>> = (0..=4).flat_map(spell).collect();
-    let sweeping = Tuning { tiny_rows: 0, element_cost: 0, probe_slack: 0, cells_cost: 1 << 30, ..CRAMPED };
+    let sweeping = tunings::sweeping(CRAMPED);
     let arena = Arena::new();
     for pair in words.iter().flat_map(|a| words.iter().map(|b| [a.clone(), b.clone()])) {
         let values = [&pair[0][..], &pair[1][..]];
@@ -49,7 +49,8 @@ fn the_real_cost_model_agrees_with_the_oracle_on_longer_pairs() {
     each_seed(0..60, |dice| {
         let (pair, order, arena) = (cases::pair(dice, 6000), dice.pick(&Order::ALL[..2]), Arena::new());
         // Dearer cells leave more of these pairs to the other methods.
-        let tuning = Tuning { cells_cost: dice.pick(&[MEASURED.cells_cost, 500]), ..MEASURED };
+        let mut tuning = MEASURED;
+        tuning.quadratic.cells_cost = dice.pick(&[tuning.quadratic.cells_cost, 500]);
         let (options, values) =
             (Options { order: order_of(order), threads: 2, ..Options::DEFAULT }, [&pair[0][..], &pair[1][..]]);
         assert_solves(case(&pair, options, &arena, &tuning), values, order, oracle::length(values, order));

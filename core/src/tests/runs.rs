@@ -29,7 +29,7 @@ fn runs_are_the_longest_through_each_element() {
             for (element, &position) in problem.sides[1].positions.iter().enumerate() {
                 let index = position as usize - 1;
                 assert_eq!(runs[0].onward(1, element) as usize, starting[index]);
-                assert_eq!(runs::through(&runs, 1, element), ending[index] + starting[index] - 1);
+                assert_eq!(runs::through(&runs[0], &runs[1], 1, element), ending[index] + starting[index] - 1);
             }
         });
     });

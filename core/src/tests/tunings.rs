@@ -1,6 +1,8 @@
 //! Random cost models.
 
-use crate::strategy::tuning::{CRAMPED, MEASURED, Room, Tuning};
+use crate::engine::{probe, quadratic, sweep};
+use crate::strategy::tuning::pair::{Auto, Room};
+use crate::strategy::tuning::{CRAMPED, MEASURED, Tuning};
 use lcis_testkit::dice::Dice;
 
 /// A cost model that leans, in each of its choices, one way or the other.
@@ -8,24 +10,56 @@ pub fn random(dice: &mut Dice) -> Tuning {
     if dice.one_in(16) {
         return MEASURED;
     }
-    let mut room = || Room { per_four_elements: dice.pick(&[0, 1, 3, 1000, 1000]), spare: dice.pick(&[4, 50]) };
+    let mut room =
+        |like: Room| Room { per_four_values: dice.pick(&[0, 1, 3, 1000]), spare: dice.pick(&[4, 50]), ..like };
     Tuning {
-        live_room: room(),
-        trail_room: room(),
-        tiny_rows: dice.pick(&[0, 8, 40]),
-        narrow_limit: dice.pick(&[0, 12, 0xFFFF]),
-        cells_cost: dice.pick(&[5, 500, 1 << 30, 1 << 30]),
-        strip_columns: dice.pick(&[5, 32, 64, 4096]),
-        block_rows: dice.pick(&[3, 48, 8192]),
-        element_cost: dice.pick(&[0, 0, 150]),
-        probe_slack: dice.pick(&[0, 0, 0, 1 << 40]),
-        sparse_pairs: dice.pick(&[0, 0, 1 << 20]),
-        beam_cost: dice.pick(&[0, 40, 4000]),
-        stage_cost: dice.pick(&[1, 500, 20_000]),
-        offer_cost: dice.pick(&[0, 6, 1 << 20]),
-        round_stages: dice.pick(&[1, 3, 16]),
-        slice_cost: dice.pick(&[20, 200, 1 << 40]),
+        live_room: room(CRAMPED.live_room),
+        trail_room: room(CRAMPED.trail_room),
+        probe_room: room(CRAMPED.probe_room),
+        auto: Auto {
+            element_cost: dice.pick(&[0, 0, 150]),
+            short_cost: dice.pick(&[0, 0, 50]),
+            sparse_pairs: dice.pick(&[0, 0, 1 << 20]),
+            most_letters: dice.pick(&[0, CRAMPED.auto.most_letters]),
+            search_cost: dice.pick(&[0, 40, 4000]),
+            ..CRAMPED.auto
+        },
+        quadratic: quadratic::Costs {
+            tiny_rows: dice.pick(&[0, 8, 40]),
+            narrow_limit: dice.pick(&[0, 12, 0xFFFF]),
+            cells_cost: dice.pick(&[5, 500, 1 << 30, 1 << 30, 1 << 30]),
+            strip_columns: dice.pick(&[5, 32, 64, 4096]),
+            block_rows: dice.pick(&[3, 48, 8192]),
+            ..CRAMPED.quadratic
+        },
+        probe: probe::Costs {
+            element_allowance: dice.pick(&[0, 0, 50]),
+            slack: dice.pick(&[0, 0, 0, 1 << 40]),
+            block_pairs: dice.pick(&[2, 4, 128]),
+            ..CRAMPED.probe
+        },
+        sweep: sweep::Costs {
+            narrow_limit: dice.pick(&[0, 12, 0xFFFF]),
+            stage_cost: dice.pick(&[1, 500, 20_000]),
+            expected_offer_cost: dice.pick(&[0, 6, 1 << 20]),
+            round_stages: dice.pick(&[1, 3, 16]),
+            slice_cost: dice.pick(&[20, 200, 1 << 40]),
+            checkpoint_cost: dice.pick(&[1, 10_000, 1 << 40]),
+            box_slack: dice.pick(&[1, 8]),
+            ..CRAMPED.sweep
+        },
         frequent_divisor: dice.pick(&[0, 2, 8, usize::MAX]),
         ..CRAMPED
+    }
+}
+
+/// `like`, but with every pair left to the sweep.
+#[cfg(test)]
+pub fn sweeping(like: Tuning) -> Tuning {
+    Tuning {
+        auto: Auto { element_cost: 0, short_cost: 0, most_letters: 0, ..like.auto },
+        quadratic: quadratic::Costs { tiny_rows: 0, cells_cost: 1 << 30, ..like.quadratic },
+        probe: probe::Costs { element_allowance: 0, slack: 0, ..like.probe },
+        ..like
     }
 }

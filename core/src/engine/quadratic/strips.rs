@@ -1,13 +1,13 @@
 //! The textbook recurrence as a wavefront of vector lanes.
 //!
-//! A row carries `run`, the best chain that ends in an earlier column of a lower symbol, from left to right. That
+//! Along a row goes its *carry*: the best chain that ends in an earlier column of a lower symbol. That
 //! dependence keeps one row from using a vector, so each lane takes its own segment of the columns and works one step
 //! behind the lane to its left. Every cell then costs the same, whatever the input.
 //!
-//! Columns are taken in strips that fit the cache. A strip needs only the `run` of each row from the strip before, so
+//! Columns are taken in strips that fit the cache. A strip needs only the carry of each row from the strip before, so
 //! strips follow each other down the blocks of rows on as many threads as there are.
 
-use super::Rules;
+use super::{Costs, Rules};
 use crate::model::problem::Element;
 use crate::runtime::context::Cx;
 use crate::runtime::error::Result;
@@ -21,15 +21,19 @@ const ROWS: usize = 4;
 /// The code of a column that only pads a strip: above every row's, so that it neither matches nor precedes.
 const NO_COLUMN: u32 = 0x7FFF;
 
-pub fn cost(cx: &Cx, rows: usize, columns: usize, most: usize) -> u64 {
+pub fn cost(costs: &Costs, rows: usize, columns: usize, most: usize) -> u64 {
     // The wavefront takes some rows to fill, and each step costs as much as some more columns would.
     let cells = (rows + ROWS * MAX_LANES) as u64 * (columns + 4 * MAX_LANES) as u64;
-    (cells / 64).saturating_mul(cx.tuning.cells_cost << u32::from(most > cx.tuning.narrow_limit))
+    (cells / 64).saturating_mul(costs.cells_cost << u32::from(most > costs.narrow_limit))
 }
 
 /// For each column, the length of the longest chain that ends in it.
-pub fn last_row<'m>(cx: &Cx<'m, '_>, sides: [&[Element]; 2], rules: Rules) -> Result<Buf<'m, u32>> {
-    if rules.most <= cx.tuning.narrow_limit { fill::<u16>(cx, sides, rules) } else { fill::<u32>(cx, sides, rules) }
+pub fn last_row<'m>(cx: &Cx<'m, '_>, costs: &Costs, sides: [&[Element]; 2], rules: Rules) -> Result<Buf<'m, u32>> {
+    if rules.most <= costs.narrow_limit {
+        fill::<u16>(cx, costs, sides, rules)
+    } else {
+        fill::<u32>(cx, costs, sides, rules)
+    }
 }
 
 /// The words for one of a step's rows in a block of `rows`: one for each step, between two margins for the wavefront.
@@ -37,20 +41,25 @@ fn stride(rows: usize) -> usize {
     rows.div_ceil(ROWS) + 2 * MAX_LANES
 }
 
-fn fill<'m, W: Word>(cx: &Cx<'m, '_>, [rows, columns]: [&[Element]; 2], rules: Rules) -> Result<Buf<'m, u32>> {
-    let cost = cost(cx, rows.len(), columns.len(), rules.most);
-    let blocks = rows.chunks(cx.tuning.block_rows);
-    let mut runs = cx.with_capacity(blocks.len())?;
+fn fill<'m, W: Word>(
+    cx: &Cx<'m, '_>,
+    costs: &Costs,
+    [rows, columns]: [&[Element]; 2],
+    rules: Rules,
+) -> Result<Buf<'m, u32>> {
+    let cost = cost(costs, rows.len(), columns.len(), rules.most);
+    let blocks = rows.chunks(costs.block_rows);
+    let mut carries = cx.with_capacity(blocks.len())?;
     for block in blocks.clone() {
-        runs.push(Relay::new(cx.filled(ROWS * stride(block.len()), W::ZERO)?))?;
+        carries.push(Relay::new(cx.filled(ROWS * stride(block.len()), W::ZERO)?))?;
     }
     let mut lengths = cx.filled(columns.len(), 0)?;
-    let strips = columns.len().div_ceil(cx.tuning.strip_columns).max(1);
-    let width = columns.len().div_ceil(strips).next_multiple_of(MAX_LANES).clamp(1, cx.tuning.strip_columns);
+    let strips = columns.len().div_ceil(costs.strip_columns).max(1);
+    let width = columns.len().div_ceil(strips).next_multiple_of(MAX_LANES).clamp(1, costs.strip_columns);
     team::each(cx, cost, columns.chunks(width).zip(lengths.chunks_mut(width)), |cx, job, (columns, lengths)| {
         let mut strip = Strip::<W>::new(cx, columns, rules.symbols)?;
-        let mut codes = cx.filled(ROWS * stride(rows.len().min(cx.tuning.block_rows)), W::ZERO)?;
-        for (block, runs) in blocks.clone().zip(runs.iter()) {
+        let mut codes = cx.filled(ROWS * stride(rows.len().min(costs.block_rows)), W::ZERO)?;
+        for (block, carries) in blocks.clone().zip(carries.iter()) {
             let stride = stride(block.len());
             let codes = &mut codes[..ROWS * stride];
             codes.fill(W::ZERO);
@@ -58,9 +67,9 @@ fn fill<'m, W: Word>(cx: &Cx<'m, '_>, [rows, columns]: [&[Element]; 2], rules: R
                 let own = block.iter().skip(row).step_by(ROWS).map(|element| strip.codes[element.symbol as usize]);
                 codes[MAX_LANES..].iter_mut().zip(own).for_each(|(slot, code)| *slot = W::truncate(code.into()));
             }
-            runs.visit(cx, job, |runs| match rules.strict {
-                true => dispatch!(cx.isa, simd => strip.descend::<true>(simd, cx, codes, runs)),
-                false => dispatch!(cx.isa, simd => strip.descend::<false>(simd, cx, codes, runs)),
+            carries.visit(cx, job, |carries| match rules.strict {
+                true => dispatch!(cx.isa, simd => strip.descend::<true>(simd, cx, codes, carries)),
+                false => dispatch!(cx.isa, simd => strip.descend::<false>(simd, cx, codes, carries)),
             })?;
         }
         lengths.iter_mut().zip(strip.places()).for_each(|(length, place)| *length = strip.best[place].into());
@@ -108,30 +117,30 @@ impl<'m, W: Word> Strip<'m, W> {
         std::iter::successors(Some(lanes - 1), next)
     }
 
-    /// Passes a block of rows over the strip. Moving one word along `runs` at each step hands a row to the next lane.
+    /// Passes a block of rows over the strip. Moving one word along `carries` at each step hands a row to the next lane.
     #[inline(always)]
-    fn descend<const STRICT: bool>(&mut self, simd: impl Simd, cx: &Cx, codes: &[W], runs: &mut [W]) -> Result<()> {
+    fn descend<const STRICT: bool>(&mut self, simd: impl Simd, cx: &Cx, codes: &[W], carries: &mut [W]) -> Result<()> {
         let (lanes, stride) = (simd.lanes::<W>(), codes.len() / ROWS);
         let (columns, best) = (&self.columns[..], &mut self.best[..]);
         let zero = simd.splat(W::ZERO);
         for step in MAX_LANES + 1 - lanes..stride - MAX_LANES {
             let at: [usize; ROWS] = from_fn(|row| row * stride + step);
-            let (mut code, mut bound, mut run) = ([zero; ROWS], [zero; ROWS], [zero; ROWS]);
+            let (mut code, mut bound, mut carry) = ([zero; ROWS], [zero; ROWS], [zero; ROWS]);
             for row in 0..ROWS {
-                (code[row], run[row]) = (simd.load(&codes[at[row]..]), simd.load(&runs[at[row]..]));
+                (code[row], carry[row]) = (simd.load(&codes[at[row]..]), simd.load(&carries[at[row]..]));
                 bound[row] = if STRICT { code[row] } else { simd.succ_where_equal::<W>([zero, code[row], zero, zero]) };
             }
             for (column, best) in columns.chunks_exact(lanes).zip(best.chunks_exact_mut(lanes)) {
                 let (column, mut here) = (simd.load(column), simd.load(best));
                 for row in 0..ROWS {
-                    let extended = simd.succ_where_equal::<W>([here, run[row], column, code[row]]);
-                    run[row] = simd.max_where_less::<W>([run[row], here, column, bound[row]]);
+                    let extended = simd.succ_where_equal::<W>([here, carry[row], column, code[row]]);
+                    carry[row] = simd.max_where_less::<W>([carry[row], here, column, bound[row]]);
                     here = extended;
                 }
                 simd.store(best, here);
             }
             for row in 0..ROWS {
-                simd.store(&mut runs[at[row]..], run[row]);
+                simd.store(&mut carries[at[row]..], carry[row]);
             }
             cx.tick((ROWS * (columns.len() + 4 * MAX_LANES) * size_of::<W>() * 5).div_ceil(128))?;
         }

@@ -1,36 +1,32 @@
 //! What every stage keeps as it moves along x: the least y at each level so far, and the list that it is writing.
 //!
-//! Levels are counted here from the lowest live one. The arrays are small, and stay in cache while the list streams by.
+//! A stage counts levels from `lowest`. Its arrays are then small, and stay in cache while the list streams by.
 
+use super::Costs;
 use super::live::LivePair;
-use super::prune::Pruner;
-use crate::engine::trail::TrailPair;
-use crate::model::directed::DirectedSide;
+use super::outlook::Outlook;
+use super::round::Round;
+use super::scan::PADDING;
+use crate::bounds::caps::Caps;
+use crate::engine::trail::{Trail, TrailPair};
 use crate::runtime::context::Cx;
 use crate::runtime::error::Result;
-use crate::runtime::simd::climb::PADDING;
 use crate::runtime::sys::Buf;
+use std::ops::Range;
 
-/// What streaming one live pair costs, in cycles.
-pub const STREAM_COST: u64 = 4;
-
-/// The problem as one front sees it.
-pub struct Outlook<'m, 'p> {
-    pub sides: [DirectedSide<'p>; 2],
-    pub strict: bool,
-    pub pruner: Option<Pruner<'m, 'p>>,
+/// A pair of an earlier band. Its x no longer matters.
+#[derive(Clone, Copy, Debug)]
+pub struct BorderPair {
+    pub symbol: u32,
+    pub y: u32,
+    pub level: u32,
 }
 
-impl Outlook<'_, '_> {
-    #[inline(always)]
-    pub fn counts(&self, symbol: usize) -> [u64; 2] {
-        self.sides.each_ref().map(|directed| directed.elements(symbol..symbol + 1).len() as u64)
-    }
-
-    /// The least level above `lowest` that is worth extending by this element.
-    #[inline(always)]
-    pub fn need(&self, side: usize, element: usize, lowest: u32) -> u32 {
-        self.pruner.as_ref().map_or(0, |pruner| pruner.need(side, element).saturating_sub(lowest))
+impl BorderPair {
+    /// The pairs of these symbols in a border.
+    pub fn of<'b>(border: &'b [Self], symbols: &Range<usize>) -> &'b [Self] {
+        let before = |symbol: usize| border.partition_point(|pair| (pair.symbol as usize) < symbol);
+        &border[before(symbols.start)..before(symbols.end)]
     }
 }
 
@@ -40,69 +36,156 @@ pub struct Tally {
     /// The pairs in the list that it wrote.
     pub live: usize,
     pub significant: u64,
-    /// Cycles in all, and those that went to scanning columns and to raising them.
+    /// Cycles: in all, on its rows, and of those on scanning columns and on raising offers.
     pub cost: u64,
+    pub row_cost: u64,
     pub scanning: u64,
     pub raising: u64,
 }
 
+impl Tally {
+    /// What counts against the room. Work does too, as the sweep can be stopped, and its end foreseen, only between
+    /// rounds.
+    pub fn load(&self, costs: &Costs) -> usize {
+        self.live.max(usize::try_from(self.row_cost / costs.load_cost).unwrap_or(usize::MAX))
+    }
+}
+
 pub struct Levels<'m> {
+    pub band: Range<u32>,
     pub lowest: u32,
     /// The highest level met so far.
     pub highest: usize,
-    /// At each level, the least y among the pairs from before this stage, and among its own. Both start at the y from
-    /// which a pair is useless. That stands in for the pairs pruned there, and so keeps `old` rising.
+    /// At each level, the least y among the pairs from before this stage.
+    ///
+    /// With a target, it starts at the y from which a pair of that level is useless. That stands in for the pairs that
+    /// were pruned there, and so keeps the array rising. A level that rests on a stand-in may be too high, but no chain
+    /// through it reaches the target.
     pub old: Buf<'m, u32>,
+    /// At each level, the y from which a pair is not written: that of the stage's own last pair, or that from which the
+    /// symbols after the stage cannot use it.
     pub new: Buf<'m, u32>,
-    /// This stage's significant pairs, unless they are not wanted or have outgrown `trail_room`.
-    pub trail: Option<Buf<'m, TrailPair>>,
-    trail_room: usize,
+    /// With a target, the x from which the symbols after the stage cannot use a pair of each level. They rise.
+    x_caps: Buf<'m, u32>,
+    /// The levels that `retire` has closed.
+    retired: usize,
+    /// The next band has no use for a lower level.
+    least_on_border: usize,
+    pub trail: Option<Trail<'m>>,
     pub tally: Tally,
+    stream_cost: u64,
+    /// The most pairs that it may write, and the most that it may spend on its rows.
+    room: usize,
+    row_budget: u64,
 }
 
 /// One slice on its way through a stage.
 pub struct Stream<'s, 'm> {
-    /// The pairs not read yet.
+    /// The pairs not read yet. All lie left of x = `end`.
     pub input: &'s [LivePair],
+    pub end: u32,
     /// Its first `written` pairs are the slice so far. The rest is room to write in without a branch.
     pub output: &'s mut Buf<'m, LivePair>,
     pub written: usize,
 }
 
+/// The significant pairs of one row, or those of one symbol on the border.
+#[derive(Clone, Copy)]
+pub struct Found<'f> {
+    pub x: u32,
+    pub symbol: u32,
+    pub ys: &'f [u32],
+    pub levels: &'f [u32],
+}
+
 impl<'m> Levels<'m> {
-    /// For pairs of levels from `lowest` to `lowest + height`.
-    pub fn new(cx: &Cx<'m, '_>, view: &Outlook, lowest: u32, height: usize, trail_room: usize) -> Result<Self> {
+    /// For a stage that gets at most `height` levels above the round's lowest, and has this `share` of the round's work.
+    pub fn new(cx: &Cx<'m, '_>, outlook: &Outlook, round: &Round, height: usize, share: f64) -> Result<Self> {
+        // Levels from 0 to `height`, and one more for an offer from the highest to be compared with.
         let len = height + 2 + PADDING;
-        let mut old = cx.filled(len, u32::MAX)?;
-        if let Some(pruner) = &view.pruner {
-            (lowest..pruner.target()).zip(&mut old[..=height]).for_each(|(level, y)| *y = pruner.cap(1, level));
-        }
-        let mut new = cx.buf();
-        new.extend_from_slice(&old)?;
-        let (trail, tally) = ((trail_room > 0).then(|| cx.buf()), Tally { cost: len as u64, ..Tally::default() });
-        Ok(Self { lowest, highest: 0, old, new, trail, trail_room, tally })
+        Ok(Self {
+            band: round.band.clone(),
+            lowest: round.lowest,
+            highest: 0,
+            old: cx.filled(len, u32::MAX)?,
+            new: cx.filled(len, u32::MAX)?,
+            x_caps: cx.buf(),
+            retired: 0,
+            least_on_border: 0,
+            trail: round.sampling.map(|sampling| Trail::new(cx, sampling.share(share))),
+            tally: Tally { cost: len as u64, ..Tally::default() },
+            stream_cost: outlook.costs.stream_cost,
+            room: round.room,
+            row_budget: (round.room as u64).saturating_mul(outlook.costs.load_cost),
+        })
     }
 
-    /// Records `cost` cycles of work.
+    /// Takes the caps from before these symbols and from after them, and leaves `caps` at the latter.
+    pub fn apply_caps(&mut self, cx: &Cx, outlook: &Outlook, caps: &mut Caps, symbols: &Range<usize>) -> Result<()> {
+        // The pairs that a chain still lacks, at each level that is below the target.
+        let missing = (1..outlook.target().saturating_sub(self.lowest) + 1).rev().take(self.old.len() - PADDING);
+        for (old, missing) in self.old.iter_mut().zip(missing.clone()) {
+            *old = caps.last_start(1, missing);
+        }
+        self.least_on_border =
+            missing.clone().take_while(|&missing| caps.last_start(0, missing) < self.band.end).count();
+
+        caps.pass_to(cx, symbols.end)?;
+        for (new, missing) in self.new.iter_mut().zip(missing.clone()) {
+            *new = caps.last_start(1, missing);
+        }
+        self.x_caps.extend(missing.map(|missing| caps.last_start(0, missing)))?;
+        cx.tick(3 * self.x_caps.len())
+    }
+
+    /// The x at which the border's pairs stand.
+    pub fn border_x(&self) -> u32 {
+        self.band.start - 1
+    }
+
+    /// Whether the next band can use a pair of this stage.
+    pub fn belongs_on_border(&self, y: u32, level: usize) -> bool {
+        level >= self.least_on_border && y < self.old[level]
+    }
+
     #[inline(always)]
-    pub fn charge(&mut self, cx: &Cx, cost: u64) -> Result<()> {
+    pub fn is_overloaded(&self, stream: &Stream) -> bool {
+        self.tally.live + stream.written > self.room || self.tally.row_cost > self.row_budget
+    }
+
+    /// Records the cycles that a row took.
+    #[inline(always)]
+    pub fn charge_row(&mut self, cx: &Cx, cost: u64) -> Result<()> {
         self.tally.cost += cost;
+        self.tally.row_cost += cost;
         cx.tick(cost as usize)
+    }
+
+    /// Stops writing the levels at which no pair from `x` on is of use to later symbols.
+    #[inline(always)]
+    pub fn retire(&mut self, x: u32) {
+        while self.x_caps.get(self.retired).is_some_and(|&cap| cap <= x) {
+            self.new[self.retired] = 0;
+            self.retired += 1;
+        }
     }
 
     /// Reads the pairs left of `x`, and passes on those that no new pair dominates. `met` is told each one's level.
     #[inline(always)]
     pub fn stream(&mut self, cx: &Cx, stream: &mut Stream, x: u32, mut met: impl FnMut(usize)) -> Result<()> {
         /// The most pairs between two ticks.
-        const STRETCH: usize = 1 << 16;
+        const STRETCH: usize = 1 << 12;
         loop {
             let input = &stream.input[..stream.input.len().min(STRETCH)];
-            stream.output.pad_to(stream.written + input.len(), LivePair::default())?;
-            let (output, old) = (&mut stream.output[stream.written..], &mut self.old[..]);
+            stream.output.pad_to(stream.written + input.len(), LivePair::ORIGIN)?;
+            let output = &mut stream.output[stream.written..];
+            let old = &mut self.old[..];
             let new = &self.new[..old.len()];
-            let (mut read, mut kept, lowest, mut highest) = (0, 0, self.lowest, self.highest);
+            let (mut read, mut kept) = (0, 0);
+            let (lowest, mut highest) = (self.lowest, self.highest);
             while let Some(&pair) = input.get(read).filter(|pair| pair.x < x) {
                 let level = (pair.level - lowest) as usize;
+                debug_assert!(pair.y < old[level], "y falls along a level");
                 old[level] = pair.y;
                 output[kept] = pair;
                 kept += usize::from(pair.y < new[level]);
@@ -110,42 +193,50 @@ impl<'m> Levels<'m> {
                 met(level);
                 read += 1;
             }
-            (stream.input, stream.written, self.highest) = (&stream.input[read..], stream.written + kept, highest);
-            self.charge(cx, STREAM_COST * read as u64)?;
+            stream.input = &stream.input[read..];
+            stream.written += kept;
+            self.highest = highest;
+            let cost = self.stream_cost * read as u64;
+            self.tally.cost += cost;
+            cx.tick(cost as usize)?;
             if read < STRETCH {
                 return Ok(());
             }
         }
     }
 
-    /// Adds the significant pairs of one position `x` of `symbol`, as (y, level), but for those already dominated.
+    /// Adds pairs to the list, but for those that an earlier pair of the stage dominates.
     #[inline(always)]
-    pub fn emit(
-        &mut self,
-        stream: &mut Stream,
-        (x, symbol): (u32, u32),
-        found: impl ExactSizeIterator<Item = (u32, u32)> + Clone,
-    ) -> Result<()> {
-        let (count, lowest) = (found.len(), self.lowest);
-        self.tally.significant += count as u64;
-        stream.output.pad_to(stream.written + count, LivePair::default())?;
-        let (output, new) = (&mut stream.output[stream.written..], &mut self.new[..]);
+    pub fn write(&mut self, stream: &mut Stream, found: Found) -> Result<()> {
+        stream.output.pad_to(stream.written + found.ys.len(), LivePair::ORIGIN)?;
+        let output = &mut stream.output[stream.written..];
+        let new = &mut self.new[..];
         let (mut kept, mut highest) = (0, self.highest);
-        for (y, level) in found.clone() {
+        for (&y, &level) in found.ys.iter().zip(found.levels) {
             let least = &mut new[level as usize];
-            output[kept] = LivePair { x, y, level: lowest + level };
+            output[kept] = LivePair { x: found.x, y, level: self.lowest + level };
             kept += usize::from(y < *least);
             *least = y.min(*least);
             highest = highest.max(level as usize);
         }
-        (stream.written, self.highest) = (stream.written + kept, highest);
-        match &mut self.trail {
-            Some(trail) if trail.len() + count <= self.trail_room => {
-                trail.extend(found.map(|(y, level)| TrailPair { x, y, level: lowest + level, symbol }))?
-            }
-            Some(_) => self.trail = None,
-            None => {}
-        }
+        stream.written += kept;
+        self.highest = highest;
         Ok(())
+    }
+
+    /// Writes a row's significant pairs, counts them, and logs those that the trail samples.
+    #[inline(always)]
+    pub fn emit(&mut self, cx: &Cx, stream: &mut Stream, found: Found) -> Result<()> {
+        self.write(stream, found)?;
+        self.tally.significant += found.ys.len() as u64;
+        let Some(trail) = &mut self.trail else { return Ok(()) };
+        let is_sampled = trail.sampling.filter();
+        for (&y, &level) in found.ys.iter().zip(found.levels) {
+            let level = self.lowest + level;
+            if is_sampled(level) {
+                trail.pairs.push(TrailPair { x: found.x, y, level, symbol: found.symbol })?;
+            }
+        }
+        trail.fit_room(cx)
     }
 }

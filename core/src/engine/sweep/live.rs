@@ -6,13 +6,18 @@ use crate::runtime::context::Cx;
 use crate::runtime::error::Result;
 use crate::runtime::sys::Buf;
 use crate::runtime::team::Relay;
-use std::ops::Range;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+/// A matching pair with its level, as the list holds it.
+#[derive(Clone, Copy, Debug)]
 pub struct LivePair {
     pub x: u32,
     pub y: u32,
     pub level: u32,
+}
+
+impl LivePair {
+    /// The end of the empty chain.
+    pub const ORIGIN: Self = Self { x: 0, y: 0, level: 0 };
 }
 
 /// The live pairs from the end of the slice before up to, but not including, x = `end`.
@@ -24,56 +29,62 @@ pub struct Slice<'m> {
 pub struct Live<'m> {
     pub slices: Buf<'m, Relay<Slice<'m>>>,
     pub len: usize,
-    /// No level lies outside these.
+    /// The lowest level that `retain` kept.
     pub lowest: u32,
+    /// No level is higher.
     pub highest: u32,
 }
 
 impl<'m> Live<'m> {
-    pub fn new(cx: &Cx<'m, '_>, only: LivePair) -> Result<Self> {
+    /// The origin alone, moved to this `x`.
+    pub fn new(cx: &Cx<'m, '_>, x: u32) -> Result<Self> {
         let mut slices = cx.buf();
-        slices.push(Relay::new(Slice { end: u32::MAX, pairs: cx.filled(1, only)? }))?;
-        Ok(Self { slices, len: 1, lowest: only.level, highest: only.level })
+        slices.push(Relay::new(Slice { end: u32::MAX, pairs: cx.filled(1, LivePair { x, ..LivePair::ORIGIN })? }))?;
+        Ok(Self { slices, len: 1, lowest: 0, highest: 0 })
     }
 
-    pub fn levels(&self) -> Range<u32> {
-        self.lowest..self.highest + 1
-    }
-
-    pub fn pairs(&mut self) -> impl DoubleEndedIterator<Item = LivePair> {
+    pub fn pairs(&mut self) -> impl Iterator<Item = LivePair> {
         self.slices.iter_mut().flat_map(|slice| slice.get_mut().pairs.iter().copied())
     }
 
-    /// Drops the pairs that fail `keep`, and cuts the rest anew at `ends`, which rise to `u32::MAX`.
-    pub fn recut(&mut self, cx: &Cx<'m, '_>, ends: &[u32], keep: impl Fn(LivePair) -> bool) -> Result<()> {
+    /// Drops the pairs that fail `keep`.
+    pub fn retain(&mut self, cx: &Cx, keep: impl Fn(LivePair) -> bool) -> Result<()> {
         let (mut len, mut lowest) = (0, self.highest);
         for slice in self.slices.iter_mut() {
             let pairs = &mut slice.get_mut().pairs;
-            cx.tick(4 * pairs.len())?;
-            pairs.retain(|pair| {
-                let useful = keep(pair);
-                lowest = lowest.min(if useful { pair.level } else { u32::MAX });
-                useful
-            });
+            cx.retain(pairs, |pair| {
+                let is_kept = keep(pair);
+                lowest = lowest.min(if is_kept { pair.level } else { u32::MAX });
+                is_kept
+            })?;
             len += pairs.len();
         }
-        (self.len, self.lowest) = (len, lowest);
+        self.len = len;
+        self.lowest = lowest;
+        Ok(())
+    }
 
+    /// Cuts the list anew at `ends`, which rise to `u32::MAX`.
+    pub fn recut(&mut self, cx: &Cx<'m, '_>, ends: &[u32]) -> Result<()> {
+        debug_assert!(ends.is_sorted() && ends.last() == Some(&u32::MAX));
         let mut old = std::mem::replace(&mut self.slices, cx.with_capacity(ends.len())?);
-        let (mut source, mut from) = (0, 0);
+        // The old slice being read, and how many of its pairs have been moved.
+        let (mut source, mut moved) = (0, 0);
         for &end in ends {
             let left_of_end = |slice: &mut Relay<Slice>| slice.get_mut().pairs.partition_point(|pair| pair.x < end);
-            let mut wanted = old[source..].iter_mut().map(left_of_end).sum::<usize>() - from;
+            let mut wanted = old[source..].iter_mut().map(left_of_end).sum::<usize>() - moved;
             // A little room to grow spares most slices a move.
             let mut pairs = cx.with_capacity(wanted + wanted / 4)?;
             while wanted > 0 {
-                let rest = &old[source].get_mut().pairs[from..];
+                let rest = &old[source].get_mut().pairs[moved..];
                 let taken = rest.len().min(wanted);
                 pairs.extend_from_slice(&rest[..taken])?;
-                (wanted, from) = (wanted - taken, from + taken);
+                wanted -= taken;
+                moved += taken;
                 if taken == rest.len() {
                     old[source].get_mut().pairs.take();
-                    (source, from) = (source + 1, 0);
+                    source += 1;
+                    moved = 0;
                 }
                 cx.tick(taken)?;
             }

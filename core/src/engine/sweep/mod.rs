@@ -1,177 +1,219 @@
-//! The significant-pair method, arranged for caches and vectors.
+//! The significant-pair method, arranged for caches and vectors. `docs/internals.md` follows a small pair through it.
 //!
 //! The paper's queues become one list of *live* pairs, sorted by x. A *stage* streams that list once, and merges in the
-//! significant pairs of its symbols: a whole `batch` of infrequent ones, or one that is `frequent`. A `front` runs
-//! rounds of stages, and prunes the list between them.
+//! significant pairs of its symbols: a whole `batch` of infrequent ones, or one that is `frequent`. A `round` is a few
+//! stages that follow each other along the list.
 //!
-//! One front rises from the lowest symbol and another, in mirrored coordinates, falls from the highest. Where they
-//! meet, the best two pairs that fit together give the answer and split the problem, as in Hirschberg's method.
+//! If the list outgrows its room, the sweep takes the rows a `band` at a time, each through all the symbols. What a
+//! band needs from those before it is at most one pair for each column. So memory is linear, however many pairs are
+//! significant, and time follows their number.
+//!
+//! ```text
+//! for each band of x, as wide as the room allows:
+//!     live = the origin
+//!     for each round of symbols:
+//!         drop the live pairs that can no longer matter
+//!         for each stage of the round:
+//!             live = merge(live, the stage's pairs on the border, the stage's significant pairs in the band)
+//! ```
 
+mod band;
 mod batch;
+mod costs;
+mod forecast;
 mod frequent;
-mod front;
 mod levels;
 mod live;
+mod outlook;
 mod plan;
-mod prune;
+mod round;
+mod scan;
 mod trace;
 
-use super::trail::TrailPair;
+pub use costs::Costs;
+pub use live::{Live, LivePair};
+
+use super::trail::{Sampling, Trail, TrailPair};
 use crate::bounds::runs::Runs;
-use crate::model::answer::{Answer, Goal};
-use crate::model::pair::Pair;
+use crate::model::answer::{Answer, Outcome};
 use crate::model::problem::Problem;
 use crate::runtime::context::Cx;
-use crate::runtime::error::Result;
+use crate::runtime::error::{Error, Result};
 use crate::runtime::sort::sort_by_key;
-use crate::runtime::team;
-use front::Front;
-pub use live::{Live, LivePair};
-use prune::Pruner;
-use std::ops::Range;
-use trace::Snapshots;
+use crate::runtime::sys::Buf;
+use band::Band;
+use forecast::Forecast;
+use levels::BorderPair;
+use outlook::Outlook;
+use trace::Swept;
 
-/// A forecast is believed once this share of the budget has been spent.
-const PATIENCE: u64 = 16;
+/// When `Sweep::advance` stops short of the end.
+#[derive(Clone, Copy)]
+pub struct Limits {
+    /// It pauses once the whole sweep seems to need more cycles than this.
+    pub budget: u64,
+    /// The most live pairs.
+    pub room: usize,
+    /// Whether a band that outgrows the room is tried again narrower. If not, the sweep is out of room.
+    pub narrows: bool,
+}
 
 pub struct Sweep<'m, 'p> {
-    problem: &'p Problem<'p>,
-    goal: Goal,
-    /// The rising front and the falling one, with the cycles that each has spent.
-    fronts: [Front<'m, 'p>; 2],
-    spent: [u64; 2],
-    snapshots: [Snapshots<'m>; 2],
-    /// The weight of the symbols between the fronts.
-    weight: u64,
+    outlook: Outlook<'m, 'p>,
+    /// The band under way, and what the bands before it left.
+    band: Band<'m>,
+    border: Buf<'m, BorderPair>,
+    /// A pair of the highest level in those bands.
+    top: LivePair,
+    /// If the chain is wanted, what it will be read from.
+    trail: Option<Trail<'m>>,
+    forecast: Forecast,
 }
 
 impl<'m, 'p> Sweep<'m, 'p> {
-    pub fn new(cx: &Cx<'m, '_>, problem: &'p Problem, goal: Goal) -> Result<Self> {
-        let start = |backward| {
-            let trail_room = if goal.trace { cx.tuning.trail_room.given(cx.input_size) / 3 } else { 0 };
-            Front::new(cx, problem, backward, Some(Pruner::new(cx, problem, backward, None, 0)?), goal.most, trail_room)
-        };
-        let mut fronts = [start(false)?, start(true)?];
-        let snapshots = [Snapshots::new(cx, &mut fronts[0])?, Snapshots::new(cx, &mut fronts[1])?];
-        let weight = plan::weight(cx, &fronts[0].view, 0..problem.symbols())?;
-        Ok(Self { problem, goal, fronts, spent: [0; 2], snapshots, weight })
-    }
-
-    /// From now on, looks only for chains of at least `least` links, and prunes by the runs if there are any.
-    pub fn aim(&mut self, cx: &Cx<'m, '_>, runs: Option<&'p [Runs; 2]>, least: usize) -> Result<()> {
-        self.goal.least = least;
-        let (Some(runs), problem) = (runs, self.problem) else { return Ok(()) };
-        team::each(cx, 10 * problem.size() as u64, self.fronts.iter_mut(), |cx, side, front| {
-            Pruner::new(cx, problem, side == 1, Some(&runs[side]), least).map(|pruner| front.view.pruner = Some(pruner))
+    /// A sweep for chains of at most `most` pairs. It keeps a trail if it is given a `sampling`.
+    pub fn new(
+        cx: &Cx<'m, '_>,
+        costs: &'p Costs,
+        problem: &'p Problem<'p>,
+        most: usize,
+        sampling: Option<Sampling>,
+    ) -> Result<Self> {
+        let outlook = Outlook::new(cx, costs, problem, most)?;
+        Ok(Self {
+            band: Band::new(cx, &outlook, outlook.rows())?,
+            forecast: Forecast::new(cx, &outlook)?,
+            outlook,
+            border: cx.buf(),
+            top: LivePair::ORIGIN,
+            trail: sampling.map(|sampling| Trail::new(cx, sampling)),
         })
     }
 
-    /// Goes on until the fronts meet, and returns true, or until the work seems to exceed `budget` cycles. Gives up for
-    /// good if the live pairs outgrow `room`.
-    pub fn run(&mut self, cx: &Cx<'m, '_>, budget: u64, room: usize) -> Result<bool> {
-        let Self { fronts, spent, .. } = self;
-        let symbols = self.problem.symbols();
-        // A region left for later must have fewer symbols.
-        let reach = (symbols - usize::from(self.goal.trace)).max(1);
-        while fronts[0].done + fronts[1].done < symbols && fronts[0].live.len > 0 && fronts[1].live.len > 0 {
-            let (forecast, so_far) =
-                ((fronts[0].rate.min(fronts[1].rate) * self.weight as f64) as u64, spent[0] + spent[1]);
-            if forecast > budget && so_far > budget / PATIENCE || forecast > so_far / 4 && so_far > budget {
-                return Ok(false);
-            } else if forecast > 0 {
-                // Rates rise as the live pairs grow.
-                self.goal.expect(cx, so_far, forecast.saturating_add(forecast / 4));
+    /// From now on, looks only where the `runs` allow a chain of `target` pairs.
+    pub fn aim(&mut self, cx: &Cx<'m, '_>, runs: &'p Runs, target: usize) -> Result<()> {
+        self.outlook.aim(cx, runs, target)?;
+        self.forecast.forget_rate();
+        Ok(())
+    }
+
+    /// Goes on until every band is done. After any other outcome it can be called again, with other limits.
+    pub fn advance(&mut self, cx: &Cx<'m, '_>, limits: Limits) -> Result<Outcome<()>> {
+        loop {
+            if self.band.is_finished(&self.outlook, &self.border) && !self.start_next_band(cx, limits.room)? {
+                return Ok(Outcome::Done(()));
             }
-            // Spending the same on each front costs at most twice what the best meeting point would.
-            let side = usize::from(fronts[0].done == reach || fronts[1].done < reach && spent[1] < spent[0]);
-            let room = room.saturating_sub(fronts[1 - side].live.len);
-            let end = reach.min(symbols - fronts[1 - side].done);
-            let round = fronts[side].advance(cx, end, cx.tuning.round_stages, room)?;
-            self.snapshots[side].update(cx, &mut fronts[side], round.significant)?;
-            (self.weight, spent[side]) = (self.weight - round.weight, spent[side] + round.cost);
+            if self.forecast.exceeds(&self.outlook, &self.band, limits.budget) {
+                return Ok(Outcome::Paused);
+            }
+            self.forecast.announce(cx, &self.outlook, &self.band, self.trail.is_some());
+
+            // A single row cannot be narrowed, and has at most two live pairs of each level.
+            let width = self.band.rows.len();
+            let room = if width == 1 { usize::MAX } else { limits.room };
+            let stages = self.outlook.costs.round_stages;
+            match self.band.advance(cx, &mut self.outlook, &self.border, self.trail.as_mut(), stages, room) {
+                Ok(Some(round)) => self.forecast.record(cx, &self.outlook, &round)?,
+                Ok(None) | Err(Error::MemoryLimit) if limits.narrows && width > 1 => {
+                    self.restart_band(cx, width.div_ceil(self.outlook.costs.band_step))?;
+                }
+                Ok(None) | Err(Error::MemoryLimit) => {
+                    self.restart_band(cx, width)?;
+                    return Ok(Outcome::OutOfRoom);
+                }
+                Err(error) => return Err(error),
+            }
         }
+    }
+
+    /// Takes over what the finished band leaves, and starts the next. Returns false if there is none.
+    fn start_next_band(&mut self, cx: &Cx<'m, '_>, room: usize) -> Result<bool> {
+        // Pairs from the border are no higher than `top`. So a higher one is of this band, and has its true x.
+        let top = self.band.top(cx)?;
+        if top.level > self.top.level {
+            self.top = top;
+        }
+        if self.band.rows.end == self.outlook.rows().end {
+            return Ok(false);
+        }
+        // Aiming at half of the room leaves a margin for bands that grow denser, as most do.
+        let step = self.outlook.costs.band_step as f64;
+        let growth = (room as f64 / 2.0 / self.band.peak_load as f64).clamp(0.5, step);
+        let width = (self.band.rows.len() as f64 * growth).ceil() as usize;
+        self.forecast.close_band(&self.band);
+        self.border = self.band.border.take();
+        self.start_band(cx, self.band.rows.end, width)?;
         Ok(true)
     }
 
-    /// The answer, once `run` has returned true.
-    pub fn finish(mut self, cx: &Cx<'m, '_>) -> Result<Answer<'m>> {
-        let budget = 2 * (self.spent[0] + self.spent[1]);
-        let [rising, falling] = &mut self.fronts;
-        let levels = rising.live.levels();
-        match join(cx, Ends::of(self.problem), (rising.live.pairs(), levels), &mut falling.live, self.goal.least)? {
-            Some(met) if self.goal.trace => trace::chain(cx, self.problem, self.fronts, self.snapshots, met, budget),
-            met => Ok(Answer::of_length(cx, met.map_or(0, |[low, high]| (low.level + high.level) as usize))),
+    /// Forgets all that was found in the current band, and starts it again with this width.
+    fn restart_band(&mut self, cx: &Cx<'m, '_>, width: usize) -> Result<()> {
+        let start = self.band.rows.start;
+        if let Some(trail) = &mut self.trail {
+            trail.forget_from(cx, start)?;
+        }
+        self.forecast.abandon_band();
+        self.start_band(cx, start, width)
+    }
+
+    fn start_band(&mut self, cx: &Cx<'m, '_>, start: u32, width: usize) -> Result<()> {
+        let width = width.min((self.outlook.rows().end - start) as usize);
+        self.band.release();
+        self.outlook.rewind();
+        self.band = Band::new(cx, &self.outlook, start..start + width as u32)?;
+        Ok(())
+    }
+
+    /// The answer, once `advance` is done. Tracing it may keep `room` live pairs.
+    pub fn finish(self, cx: &Cx<'m, '_>, room: usize) -> Result<Answer<'m>> {
+        let Self { outlook, band, border, top, trail, forecast } = self;
+        let (costs, problem) = (outlook.costs, outlook.problem);
+        // Below the target, levels are not to be trusted: see `Levels::old`.
+        let length = if top.level < outlook.target() { 0 } else { top.level as usize };
+        drop((outlook, band, border));
+        match trail {
+            Some(trail) if length > 0 => {
+                trace::answer(cx, costs, problem, Swept { trail, top, spent: forecast.spent() }, room)
+            }
+            _ => Ok(Answer::of_length(cx, length)),
         }
     }
 }
 
-/// The positions just past the two sides.
-#[derive(Clone, Copy)]
-struct Ends([u32; 2]);
-
-impl Ends {
-    fn of(problem: &Problem) -> Self {
-        Self(problem.sides.each_ref().map(|side| side.end))
-    }
-
-    /// Turns either front's coordinates into the other's.
-    fn mirror(self, x: u32, y: u32) -> Pair {
-        Pair { x: self.0[0] - x, y: self.0[1] - y }
-    }
+/// All that `exhaust` finds.
+pub struct Exhausted<'m> {
+    pub significant: u64,
+    /// The paper's final queues.
+    pub live: Live<'m>,
 }
 
-/// Of two fronts that have met, the pair of each that together make the longest chain, if that has `least` links.
-fn join(
-    cx: &Cx,
-    ends: Ends,
-    (lows, levels): (impl Iterator<Item = LivePair>, Range<u32>),
-    highs: &mut Live,
-    least: usize,
-) -> Result<Option<[LivePair; 2]>> {
-    // At each level, the low pair with the least y among those left of the current high one.
-    let mut base = cx.filled(levels.len(), LivePair { x: 0, y: u32::MAX, level: 0 })?;
-    let (mut lows, lowest, mut best, mut wanted) = (lows.peekable(), levels.start as usize, None, least);
-    for high in highs.pairs().rev() {
-        let first = ends.mirror(high.x, high.y);
-        while let Some(low) = lows.next_if(|low| low.x < first.x) {
-            base[low.level as usize - lowest] = low;
-            cx.tick(4)?;
-        }
-        let enough = wanted.saturating_sub(high.level as usize + lowest).min(base.len());
-        for &low in base[enough..].iter().take_while(|low| low.y < first.y) {
-            (best, wanted) = (Some([low, high]), (low.level + high.level) as usize + 1);
-        }
-        cx.tick(10)?;
-    }
-    Ok(best)
-}
-
-/// Sweeps every symbol with no pruning. Returns the number of significant pairs and the paper's final queues, and shows
-/// each pair to `visit`, symbol by symbol.
+/// Sweeps every symbol, in one band and with no pruning. It shows each significant pair to `visit`, symbol by symbol.
 pub fn exhaust<'m>(
     cx: &Cx<'m, '_>,
+    costs: &Costs,
     problem: &Problem,
-    visit: Option<&dyn Fn(LivePair) -> Result<()>>,
-) -> Result<(u64, Live<'m>)> {
-    let symbols = problem.symbols();
-    let mut front = Front::new(cx, problem, false, None, symbols, 0)?;
-    let (mut weight, mut count) = (plan::weight(cx, &front.view, 0..symbols)?, 0);
-    while front.done < symbols {
-        if visit.is_some() {
-            front.trail_room = usize::MAX;
-            front.trail.get_or_insert(cx.buf()).truncate(0);
-        }
-        // A trail is kept to one stage, since a round's could outweigh the live pairs many times.
-        let round = front.advance(cx, symbols, if visit.is_some() { 1 } else { cx.tuning.round_stages }, usize::MAX)?;
-        (weight, count) = (weight - round.weight, count + round.significant);
-        cx.expect((1.5 * front.rate * weight as f64) as u64);
-        if let (Some(visit), Some(marks)) = (visit, &mut front.trail) {
-            sort_by_key(cx, marks, |mark| mark.symbol.into())?;
-            for &TrailPair { x, y, level, .. } in marks.iter() {
-                visit(LivePair { x, y, level })?;
+    visit: Option<&dyn Fn(TrailPair) -> Result<()>>,
+) -> Result<Exhausted<'m>> {
+    let mut outlook = Outlook::exhaustive(cx, costs, problem);
+    let mut band = Band::new(cx, &outlook, outlook.rows())?;
+    let mut forecast = Forecast::new(cx, &outlook)?;
+    let mut significant = 0;
+    // A trail is kept to one stage, since a round's could outweigh the live pairs many times.
+    let stages = if visit.is_some() { 1 } else { costs.round_stages };
+    while !band.is_finished(&outlook, &[]) {
+        let mut trail = visit.map(|_| Trail::new(cx, Sampling::all_within(usize::MAX)));
+        let round = band.advance(cx, &mut outlook, &[], trail.as_mut(), stages, usize::MAX)?;
+        let round = round.expect("the room has no end");
+        significant += round.significant;
+        forecast.record(cx, &outlook, &round)?;
+        forecast.announce(cx, &outlook, &band, false);
+        if let (Some(visit), Some(mut trail)) = (visit, trail) {
+            sort_by_key(cx, &mut trail.pairs, |pair| pair.symbol.into())?;
+            for &pair in trail.pairs.iter() {
+                visit(pair)?;
                 cx.tick(20)?;
             }
         }
     }
-    Ok((count, front.live))
+    Ok(Exhausted { significant, live: band.live })
 }

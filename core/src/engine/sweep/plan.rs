@@ -1,29 +1,25 @@
-//! The cost model that divides the next symbols into stages.
+//! How the next symbols are divided into stages.
 //!
-//! A stage pays for one pass over the live pairs. A symbol is frequent if scanning its matching pairs would cost more
+//! A stage pays for one *pass* over the live pairs. A symbol is frequent if scanning its matching pairs would cost more
 //! than a pass of its own. A batch grows until raising its offers, which is quadratic in its size, costs as much as the
 //! pass. What scanning and raising really cost is measured in each round, by counting, and used in the next.
 
-use super::levels::{Outlook, STREAM_COST, Tally};
-use super::live::Live;
-use super::{batch, frequent};
+use super::Costs;
+use super::batch;
+use super::levels::Tally;
+use super::outlook::Outlook;
 use crate::runtime::context::Cx;
 use crate::runtime::error::Result;
 use crate::runtime::sys::Buf;
 use std::ops::Range;
 
-/// A batch also ends when its own work is this many passes: a larger one would save little, and leave the cache.
-const PASSES_PER_BATCH: f64 = 8.0;
-/// A measured rate is believed down to this share of its worst case, which bounds what a change in the input costs.
-const LEAST_SHARE: f64 = 1.0 / 32.0;
-/// Choices are made between rounds, so even a few symbols are spread over about this many.
-const LEAST_ROUNDS: usize = 12;
-
 #[derive(Clone)]
 pub struct Stage {
     pub symbols: Range<usize>,
     pub frequent: bool,
-    /// No pair is more levels above the lowest when the stage ends.
+    /// The most pairs that it can add to a chain.
+    pub gain: usize,
+    /// No pair is more levels above the round's lowest when the stage ends. The band sets this.
     pub height: usize,
     /// The cycles expected.
     pub cost: u64,
@@ -38,81 +34,124 @@ pub struct Planner {
     raise_rate: f64,
 }
 
-const WORST: Planner =
-    Planner { scan_rate: batch::SCAN_COST as f64, raise_rate: batch::RAISE_COST as f64 / batch::STEP as f64 };
+/// How often a symbol occurs: in the band's rows, and in the columns.
+#[derive(Clone, Copy)]
+struct Counts {
+    rows: u64,
+    columns: u64,
+}
 
-impl Planner {
-    pub fn new() -> Self {
-        WORST
+impl Counts {
+    fn of(outlook: &Outlook, band: &Range<u32>, symbol: usize) -> Self {
+        let rows = outlook.elements_in(band, symbol).len() as u64;
+        Self { rows, columns: outlook.problem.counts(symbol)[1] as u64 }
     }
 
-    /// Up to `count` stages for the first of `symbols`. No chain is longer than `most`.
+    fn gain(self, strict: bool) -> usize {
+        if strict { 1 } else { self.rows.min(self.columns) as usize }
+    }
+
+    /// What a stage of its own costs, with this many live pairs.
+    fn cost_alone(self, outlook: &Outlook, live: u64) -> u64 {
+        let costs = outlook.costs;
+        // A row has work only if a pair came before it. In a non-strict order, that of the row before will do.
+        let busy_rows = if outlook.problem.strict { self.rows.min(live) } else { self.rows };
+        let own = costs.frequent_element_cost * (self.rows + self.columns) + costs.frequent_row_cost * busy_rows;
+        pass_cost(costs, live) + costs.expected_offer_cost * live + own
+    }
+}
+
+fn pass_cost(costs: &Costs, live: u64) -> u64 {
+    costs.stage_cost + costs.stream_cost * live
+}
+
+impl Planner {
+    /// Until it has measured them, it takes the rates to be at their worst.
+    pub fn new(costs: &Costs) -> Self {
+        Self { scan_rate: costs.scan_cost as f64, raise_rate: costs.raise_cost as f64 / batch::STEP as f64 }
+    }
+
+    /// Up to `count` stages, for the symbols from `first` on, when `live` pairs are in the list.
     pub fn plan<'m>(
         &self,
         cx: &Cx<'m, '_>,
-        view: &Outlook,
-        live: &Live,
-        mut symbols: Range<usize>,
-        (count, most): (usize, usize),
+        outlook: &Outlook,
+        band: &Range<u32>,
+        first: usize,
+        live: usize,
+        count: usize,
     ) -> Result<Buf<'m, Stage>> {
-        let mut stages = cx.with_capacity(count)?;
-        let mut height = (live.highest - live.lowest) as usize;
-        let enough = symbols.end.min(symbols.start + view.sides[0].symbols().div_ceil(LEAST_ROUNDS));
-        while stages.len() < count && symbols.start < enough {
-            let pass = (cx.tuning.stage_cost + STREAM_COST * live.len as u64 + height as u64) as f64;
-            let alone = pass + cx.tuning.offer_cost as f64 * live.len as f64;
-            let mut stage =
-                Stage { symbols: symbols.start..symbols.start, frequent: false, height, cost: 0, pairs: 0, cells: 0 };
-            let (mut rows, mut columns, mut work) = (0, 0, 0.0);
-            for symbol in symbols.clone().take(batch::MAX_SYMBOLS) {
-                let [n, m] = view.counts(symbol);
-                let own = frequent::ELEMENT_COST * (n + m) + frequent::ROW_COST * n.min(live.len as u64);
-                let frequent =
-                    self.scan_rate * (n * m) as f64 + (batch::ELEMENT_COST * (n + m)) as f64 > alone + own as f64;
-                if frequent && rows > 0 {
-                    break;
-                }
-                (rows, columns, stage.symbols.end) = (rows + n, columns + m, symbol + 1);
-                height += if view.strict { 1 } else { n.min(m) as usize };
-                if frequent {
-                    (stage.frequent, work) = (true, alone - pass + own as f64);
-                    break;
-                }
-                (stage.pairs, stage.cells) = (stage.pairs + n * m, rows * columns);
-                let raising = self.raise_rate * stage.cells as f64;
-                work = raising
-                    + 2.0 * self.scan_rate * stage.pairs as f64
-                    + (batch::ELEMENT_COST * (rows + columns)) as f64;
-                if raising > pass || work > PASSES_PER_BATCH * pass {
-                    break;
-                }
-            }
+        let symbols = outlook.problem.symbols();
+        // The list may grow a lot in a round. So only a share of the symbols is planned with one figure for its length,
+        // unless they would be frequent with as many live pairs as elements.
+        let share_end = first + symbols.div_ceil(outlook.costs.least_rounds);
+        let is_surely_frequent =
+            |symbol| self.is_frequent(outlook, Counts::of(outlook, band, symbol), outlook.problem.size() as u64);
+        let mut stages: Buf<Stage> = cx.with_capacity(count)?;
+        let mut next = first;
+        while stages.len() < count && next < symbols && (next < share_end || is_surely_frequent(next)) {
+            let stage = self.stage(outlook, band, next, live as u64);
             cx.tick(10 * stage.symbols.len())?;
-            height = height.min(most - live.lowest as usize);
-            (stage.height, stage.cost, symbols.start) = (height, (pass + work) as u64, stage.symbols.end);
+            next = stage.symbols.end;
             stages.push(stage)?;
         }
         Ok(stages)
     }
 
-    /// Takes the rates from a round's stages and the sum of their tallies.
-    pub fn learn(&mut self, stages: &[Stage], tally: &Tally) {
+    #[inline]
+    fn is_frequent(&self, outlook: &Outlook, counts: Counts, live: u64) -> bool {
+        let scanning = self.scan_rate * (counts.rows * counts.columns) as f64;
+        let listing = outlook.costs.element_cost * (counts.rows + counts.columns);
+        scanning + listing as f64 > counts.cost_alone(outlook, live) as f64
+    }
+
+    /// The stage that starts at the symbol `first`.
+    fn stage(&self, outlook: &Outlook, band: &Range<u32>, first: usize, live: u64) -> Stage {
+        let (costs, strict) = (outlook.costs, outlook.problem.strict);
+        let mut stage =
+            Stage { symbols: first..first + 1, frequent: false, gain: 0, height: 0, cost: 0, pairs: 0, cells: 0 };
+        let pass = pass_cost(costs, live) as f64;
+        let mut sum = Counts { rows: 0, columns: 0 };
+        for symbol in (first..outlook.problem.symbols()).take(batch::MAX_SYMBOLS) {
+            let counts = Counts::of(outlook, band, symbol);
+            if self.is_frequent(outlook, counts, live) {
+                if symbol == first {
+                    stage.frequent = true;
+                    stage.gain = counts.gain(strict);
+                    stage.cost = counts.cost_alone(outlook, live);
+                }
+                break;
+            }
+            sum.rows += counts.rows;
+            sum.columns += counts.columns;
+            stage.symbols.end = symbol + 1;
+            stage.gain += counts.gain(strict);
+            stage.pairs += counts.rows * counts.columns;
+            stage.cells = sum.rows * sum.columns;
+
+            let raising = self.raise_rate * stage.cells as f64;
+            // The significant pairs are taken to cost as much again as scanning does.
+            let scanning = 2.0 * self.scan_rate * stage.pairs as f64;
+            let work = raising + scanning + (costs.element_cost * (sum.rows + sum.columns)) as f64;
+            stage.cost = (pass + work) as u64;
+            if raising > pass || work > costs.passes_per_batch as f64 * pass {
+                break;
+            }
+        }
+        stage
+    }
+
+    /// Takes the rates from a round's stages and their tallies.
+    pub fn learn(&mut self, costs: &Costs, stages: &[Stage], tallies: impl Iterator<Item = Tally> + Clone) {
         let pairs: f64 = stages.iter().map(|stage| stage.pairs as f64).sum();
         let cells: f64 = stages.iter().map(|stage| stage.cells as f64).sum();
         if pairs > 0.0 {
-            self.scan_rate = (tally.scanning as f64 / pairs).max(LEAST_SHARE * WORST.scan_rate);
-            self.raise_rate = (tally.raising as f64 / cells).max(LEAST_SHARE * WORST.raise_rate);
+            let scanning: u64 = tallies.clone().map(|tally| tally.scanning).sum();
+            let raising: u64 = tallies.map(|tally| tally.raising).sum();
+            // A lower limit on the rates bounds what a change in the input can cost.
+            let (worst, range) = (Self::new(costs), costs.rate_range as f64);
+            self.scan_rate = (scanning as f64 / pairs).max(worst.scan_rate / range);
+            self.raise_rate = (raising as f64 / cells).max(worst.raise_rate / range);
         }
     }
-}
-
-/// A measure of symbols that their cost is about proportional to, for forecasts.
-pub fn weight(cx: &Cx, view: &Outlook, symbols: Range<usize>) -> Result<u64> {
-    let (cap, mut weight) = (view.sides[0].start(view.sides[0].symbols()) as u64, 0);
-    cx.stretches(symbols.len(), 3, |range| {
-        let counts = range.map(|index| view.counts(symbols.start + index));
-        weight += counts.map(|[n, m]| 4 * (n + m) + cap.min(n * m)).sum::<u64>();
-        Ok(())
-    })?;
-    Ok(weight)
 }

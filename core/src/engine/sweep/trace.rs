@@ -1,153 +1,166 @@
-//! How the sweep finds the chain itself in linear memory. For each front it uses the first of three ways that fits.
+//! How the sweep finds the chain itself in linear memory.
 //!
-//! 1. The front's *trail* has every significant pair, and the chain is read from it.
-//! 2. The front left *snapshots* of its live pairs. The other front then starts afresh from the last link known, and
-//!    runs with a trail to the nearest snapshot, where joining gives the next link to start from. This suits a long,
-//!    narrow problem, which halving would pass over once for each halving.
-//! 3. The front's part is left as a region. With so many live pairs the problem is wide, and regions shrink fast.
+//! If the trail has every level, the chain is read from it. If not, the levels that it has are *checkpoints*, and the
+//! chain is followed back from one to the next. Of a checkpoint's pairs, the *candidates* are those that precede the
+//! chain's known end. A small sweep, backwards through the box around them, shows which of them reaches that end in
+//! the right number of steps. What lies between the two is left as a region.
+//!
+//! With c checkpoints, a box is about c times smaller than the problem in x, in y and in symbols. So all the boxes
+//! together cost a small share of the sweep.
 
-use super::front::Front;
-use super::live::{Live, LivePair};
-use super::{Ends, join};
-use crate::engine::trail;
-use crate::model::answer::{Answer, Pairs, Part};
-use crate::model::pair::Pair;
-use crate::model::problem::Problem;
+use super::live::LivePair;
+use super::{Costs, Limits, Sweep};
+use crate::bounds::runs::Runs;
+use crate::engine::fenwick::PrefixMax;
+use crate::engine::trail::{self, Sampling, Trail, TrailPair};
+use crate::model::answer::{Answer, Outcome, Pairs, Part};
+use crate::model::problem::{Problem, Region};
 use crate::runtime::context::Cx;
-use crate::runtime::error::{Error, Result, attempt};
+use crate::runtime::error::{Error, Result};
+use crate::runtime::sort::sort_by_key;
 use crate::runtime::sys::Buf;
-use std::ops::Range;
+use std::cmp::Reverse;
 
-/// The live pairs of a front that had passed `done` symbols.
-struct Snapshot<'m> {
-    done: usize,
-    levels: Range<u32>,
-    pairs: Buf<'m, LivePair>,
+/// What the trace starts from.
+pub struct Swept<'m> {
+    pub trail: Trail<'m>,
+    /// The last pair of a longest chain.
+    pub top: LivePair,
+    /// The cycles that the sweep took.
+    pub spent: u64,
 }
 
-pub struct Snapshots<'m> {
-    /// Empty once they have outgrown their room.
-    taken: Buf<'m, Snapshot<'m>>,
-    /// The pairs that may still be kept.
-    room: usize,
-    /// The significant pairs between two snapshots, and those since the last.
-    spacing: u64,
-    since: u64,
-}
-
-impl<'m> Snapshots<'m> {
-    /// For a front that has just started. None are taken if it keeps no trail.
-    pub fn new(cx: &Cx<'m, '_>, front: &mut Front) -> Result<Self> {
-        let mut snapshots =
-            Self { taken: cx.buf(), room: front.trail_room, spacing: front.trail_room as u64 / 2, since: 0 };
-        snapshots.take(cx, front)?;
-        Ok(snapshots)
-    }
-
-    /// Called after each round, which found this many significant pairs.
-    pub fn update(&mut self, cx: &Cx<'m, '_>, front: &mut Front, significant: u64) -> Result<()> {
-        self.since += significant;
-        if self.since >= self.spacing { self.take(cx, front) } else { Ok(()) }
-    }
-
-    fn take(&mut self, cx: &Cx<'m, '_>, front: &mut Front) -> Result<()> {
-        let Some(room) = self.room.checked_sub(front.live.len) else {
-            (self.room, self.taken) = (0, cx.buf());
-            return Ok(());
-        };
-        (self.room, self.since) = (room, 0);
-        let (len, levels) = (front.live.len, front.live.levels());
-        let mut live = front.live.pairs();
-        let pairs = cx.collect(len, |_| live.next().unwrap_or_default())?;
-        self.taken.push(Snapshot { done: front.done, levels, pairs })
-    }
-}
-
-/// The chain through the two pairs where the fronts met. At most about `budget` cycles go to using the snapshots.
-pub fn chain<'m>(
+/// A longest chain. The sweeps through the boxes may keep `room` live pairs.
+pub fn answer<'m>(
     cx: &Cx<'m, '_>,
+    costs: &Costs,
     problem: &Problem,
-    mut fronts: [Front<'m, '_>; 2],
-    mut snapshots: [Snapshots<'m>; 2],
-    met: [LivePair; 2],
-    mut budget: u64,
+    swept: Swept<'m>,
+    room: usize,
 ) -> Result<Answer<'m>> {
-    let (length, symbols) = ((met[0].level + met[1].level) as usize, problem.symbols());
-    let mut answer = Answer::of_length(cx, length);
-    for side in 0..2 {
-        if fronts[side].trail.is_some() || snapshots[side].taken.len() < 2 {
-            snapshots[side].taken.take();
-            add_part(cx, problem, &mut answer, &fronts[side], 0, [LivePair::default(), met[side]])?;
-        }
-        fronts[side].trail = None;
+    let Swept { mut trail, top, spent } = swept;
+    let length = top.level;
+    if trail.sampling.stride() == 1 {
+        return trail::answer(cx, Some(&trail.pairs), problem.strict, length as usize);
     }
-    for (side, snapshots) in snapshots.iter_mut().enumerate() {
-        // The links of this side must end where its own did, since those of the other may have changed too.
-        let Pair { x, y } = Ends::of(problem).mirror(met[side].x + 1, met[side].y + 1);
-        let (front, mut known) = (&mut fronts[1 - side], LivePair { x, y, level: met[1 - side].level });
-        front.trail_room *= 2;
-        while let Some(Snapshot { done, levels, pairs }) = snapshots.taken.pop() {
-            let start = front.done;
-            (front.live, front.trail) = (Live::new(cx, known)?, Some(cx.buf()));
-            if attempt(reach(cx, front, symbols - done, &mut budget))?.is_none() {
-                // This way round is the costly one, so all that is left becomes a region.
-                let Pair { x, y } = Ends::of(problem).mirror(1, 1);
-                (front.done, front.trail) = (symbols, None);
-                add_part(cx, problem, &mut answer, front, start, [known, LivePair { x, y, level: length as u32 }])?;
-                break;
+    // Each checkpoint has a fixed cost, so a cheap sweep with a long answer must not use them all.
+    let affordable = (spent / costs.checkpoint_cost).clamp(2, u32::MAX.into()) as u32;
+    trail.keep_multiples(cx, 1 << (length / affordable).max(1).ilog2())?;
+    sort_by_key(cx, &mut trail.pairs, |pair| pair.level.into())?;
+    let stride = trail.sampling.stride();
+    debug_assert!(stride < length, "a checkpoint splits the chain");
+
+    // Finding the checkpoints' pairs and solving the regions between them cost about the same.
+    let cost = (costs.trace_share * spent as f64) as u64;
+    cx.expect(cost);
+    let mut answer = Answer { unfolding_cost: cost / 2, ..Answer::of_length(cx, length as usize) };
+    let symbol = problem.sides[0].symbol_at(cx, top.x)? as u32;
+    let mut end = TrailPair { x: top.x, y: top.y, level: length, symbol };
+    let mut candidates = cx.buf();
+    for checkpoint in trail.pairs.chunk_by(|pair, next| pair.level == next.level).rev() {
+        let level = checkpoint[0].level;
+        if level == length {
+            continue;
+        }
+        candidates.truncate(0);
+        for &pair in checkpoint {
+            if pair.precedes(end, problem.strict) {
+                candidates.push(pair)?;
             }
-            let joined = join(cx, Ends::of(problem), (pairs.iter().copied(), levels), &mut front.live, length)?;
-            let [_, next] = joined.expect("a longest chain passes every snapshot");
-            add_part(cx, problem, &mut answer, front, start, [known, next])?;
-            known = next;
+            cx.tick(3)?;
         }
-        front.trail = None;
+        let corner = candidates.iter().copied().reduce(least_of_each).expect("the chain passes every level");
+        let bounds = between(problem, corner, end);
+        // The lowest checkpoint is always used, so that no region is the whole problem again.
+        if level > stride && is_too_large(costs, problem, &bounds, f64::from(end.level - level) / f64::from(length)) {
+            continue;
+        }
+        let starts = chain_starts(cx, costs, problem, &bounds, end.level - level, room)?;
+        let start = first_that_precedes(cx, problem, &mut candidates, starts)?;
+        let places = level as usize..end.level as usize;
+        answer.parts.push(Part { places, pairs: Pairs::Within(between(problem, start, end)) })?;
+        end = start;
     }
+    let first = problem.region(0..end.symbol as usize + 1, [0..end.x + 1, 0..end.y + 1]);
+    answer.parts.push(Part { places: 0..end.level as usize, pairs: Pairs::Within(first) })?;
     Ok(answer)
 }
 
-/// Advances a front until it has passed `end` symbols, unless it runs out of room or budget.
-fn reach<'m>(cx: &Cx<'m, '_>, front: &mut Front<'m, '_>, end: usize, budget: &mut u64) -> Result<()> {
-    while front.done < end {
-        let round = front.advance(cx, end, cx.tuning.round_stages, cx.tuning.live_room.given(cx.input_size) / 2)?;
-        *budget = budget.checked_sub(round.cost).ok_or(Error::GaveUp)?;
-    }
-    Ok(())
+fn least_of_each(pair: TrailPair, other: TrailPair) -> TrailPair {
+    TrailPair { x: pair.x.min(other.x), y: pair.y.min(other.y), symbol: pair.symbol.min(other.symbol), ..pair }
 }
 
-/// Adds the links after `from` and up to `to`, which the front found since it had passed `start` symbols.
-fn add_part<'m>(
-    cx: &Cx<'m, '_>,
-    problem: &Problem,
-    answer: &mut Answer<'m>,
-    front: &Front,
-    start: usize,
-    [from, to]: [LivePair; 2],
-) -> Result<()> {
-    let (levels, backward, ends) =
-        (from.level as usize..to.level as usize, front.view.sides[0].backward, Ends::of(problem));
-    if levels.is_empty() {
-        return Ok(());
-    }
-    let turn = |range: Range<usize>, end: usize| if backward { end - range.end..end - range.start } else { range };
-    let part = match &front.trail {
-        Some(marks) => {
-            let mut chain = trail::follow(cx, marks, problem.strict, Pair { x: to.x, y: to.y }, levels.clone())?;
-            if backward {
-                chain.reverse();
-                chain.iter_mut().for_each(|link| *link = ends.mirror(link.x, link.y));
-            }
-            Pairs::Known(chain)
-        }
-        None => {
-            let (first, last) = (ends.mirror(to.x, to.y), ends.mirror(from.x, from.y));
-            let positions = if backward {
-                [first.x..last.x, first.y..last.y]
-            } else {
-                [from.x + 1..to.x + 1, from.y + 1..to.y + 1]
-            };
-            Pairs::Within(problem.region(turn(start..front.done, problem.symbols()), positions))
-        }
+/// The pairs that can follow `start`, up to and including `end`.
+fn between(problem: &Problem, start: TrailPair, end: TrailPair) -> Region {
+    let first_symbol = start.symbol as usize + usize::from(problem.strict);
+    problem.region(first_symbol..end.symbol as usize + 1, [start.x + 1..end.x + 1, start.y + 1..end.y + 1])
+}
+
+/// Whether a box is far wider than its share of the levels. A later checkpoint's box then costs little more.
+fn is_too_large(costs: &Costs, problem: &Problem, bounds: &Region, share: f64) -> bool {
+    let share_of = |side: usize| {
+        let whole = &problem.sides[side];
+        bounds.positions[side].len() as f64 / f64::from(whole.end - whole.begin)
     };
-    answer.parts.push(Part { places: turn(levels, answer.length), pairs: part })
+    share_of(0).min(share_of(1)) > costs.box_slack as f64 * share
+}
+
+/// The first pairs of the chains of `steps` pairs within `bounds`, but for dominated ones. Their symbols are given by name.
+fn chain_starts<'m>(
+    cx: &Cx<'m, '_>,
+    costs: &Costs,
+    problem: &Problem<'m>,
+    bounds: &Region,
+    steps: u32,
+    room: usize,
+) -> Result<Buf<'m, TrailPair>> {
+    let mut backwards = problem.restrict(cx, bounds)?;
+    backwards.mirror(cx)?;
+    let runs = Runs::ahead(cx, &backwards, false)?;
+    let mut sweep = Sweep::new(cx, costs, &backwards, runs.bound, Some(Sampling::OneLevel(steps)))?;
+    sweep.aim(cx, &runs, steps as usize)?;
+    sweep.forecast.silence();
+    let Outcome::Done(()) = sweep.advance(cx, Limits { budget: u64::MAX, room, narrows: true })? else {
+        return Err(Error::MemoryLimit);
+    };
+    let mut starts = sweep.trail.expect("it was given a sampling").pairs;
+    for pair in starts.iter_mut() {
+        pair.x = backwards.sides[0].mirrored(pair.x);
+        pair.y = backwards.sides[1].mirrored(pair.y);
+        pair.symbol = backwards.name(pair.symbol as usize);
+        cx.tick(4)?;
+    }
+    Ok(starts)
+}
+
+/// A candidate that precedes one of the `starts`, whose symbols are given by name.
+fn first_that_precedes(
+    cx: &Cx,
+    problem: &Problem,
+    candidates: &mut [TrailPair],
+    mut starts: Buf<TrailPair>,
+) -> Result<TrailPair> {
+    sort_by_key(cx, candidates, |pair| pair.x.into())?;
+    sort_by_key(cx, &mut starts, |pair| pair.x.into())?;
+    let name = |pair: &TrailPair| problem.name(pair.symbol as usize) + u32::from(problem.strict);
+    let mut names = cx.collect(candidates.len(), |index| name(&candidates[index]))?;
+    sort_by_key(cx, &mut names, |&name| name.into())?;
+
+    // Of the candidates left of the current start, the one with the least y among those up to each symbol.
+    let mut lowest = PrefixMax::new(cx, names.len())?;
+    let mut passed = 0;
+    for start in starts.iter() {
+        while let Some(candidate) = candidates.get(passed).filter(|candidate| candidate.x < start.x) {
+            let place = names.partition_point(|&other| other < name(candidate));
+            lowest.raise(place, (Reverse(candidate.y), passed));
+            passed += 1;
+            cx.tick(60)?;
+        }
+        let allowed = names.partition_point(|&name| name <= start.symbol);
+        if let Some((_, index)) = lowest.before(allowed).filter(|(y, _)| y.0 < start.y) {
+            return Ok(candidates[index]);
+        }
+        cx.tick(60)?;
+    }
+    unreachable!("the chain's end was reached from some pair of every level")
 }

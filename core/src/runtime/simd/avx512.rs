@@ -1,6 +1,5 @@
 //! AVX-512 (F, BW, DQ and VL), as on Skylake servers and Zen 4.
 
-use super::climb::{self, Columns, Holds};
 use super::{Simd, WINDOW, Word};
 use std::arch::x86_64::*;
 
@@ -16,10 +15,60 @@ impl Avx512 {
             && is_x86_feature_detected!("avx512vl");
         present.then_some(Self(()))
     }
+}
+
+/// Operations on sixteen `u32`s. A `u16` holds one bit for each lane.
+impl Avx512 {
+    /// Up to sixteen of `words`, and then zeros.
+    #[inline(always)]
+    pub fn load_some(self, words: &[u32]) -> __m512i {
+        // SAFETY: `self` proves AVX-512, and the lanes past the slice are not read.
+        unsafe { _mm512_maskz_loadu_epi32(first_lanes(words.len()), words.as_ptr().cast()) }
+    }
+
+    /// Stores over up to sixteen of `words`.
+    #[inline(always)]
+    pub fn store_some(self, words: &mut [u32], vector: __m512i) {
+        // SAFETY: `self` proves AVX-512, and the lanes past the slice are not written.
+        unsafe { _mm512_mask_storeu_epi32(words.as_mut_ptr().cast(), first_lanes(words.len()), vector) }
+    }
+
+    #[inline(always)]
+    pub fn add(self, left: __m512i, right: __m512i) -> __m512i {
+        // SAFETY: `self` proves AVX-512.
+        unsafe { _mm512_add_epi32(left, right) }
+    }
+
+    #[inline(always)]
+    pub fn greatest(self, left: __m512i, right: __m512i) -> __m512i {
+        // SAFETY: `self` proves AVX-512.
+        unsafe { _mm512_max_epu32(left, right) }
+    }
+
+    /// Which of the first `count` lanes are greater in `left`.
+    #[inline(always)]
+    pub fn greater(self, left: __m512i, right: __m512i, count: usize) -> u16 {
+        // SAFETY: `self` proves AVX-512.
+        unsafe { _mm512_mask_cmpgt_epu32_mask(first_lanes(count), left, right) }
+    }
+
+    /// The last lane of `before`, and then the first fifteen of `vector`.
+    #[inline(always)]
+    pub fn shift_in(self, before: __m512i, vector: __m512i) -> __m512i {
+        // SAFETY: `self` proves AVX-512.
+        unsafe { _mm512_alignr_epi32::<15>(vector, before) }
+    }
+
+    /// The `chosen` lanes, moved to the front.
+    #[inline(always)]
+    pub fn compress(self, vector: __m512i, chosen: u16) -> __m512i {
+        // SAFETY: `self` proves AVX-512.
+        unsafe { _mm512_mask_compress_epi32(vector, chosen, vector) }
+    }
 
     /// How many of the first 31 `values`, which rise, are below each key. The bisection runs in registers.
     #[inline(always)]
-    fn bisect(self, values: &[u32], keys: __m512i) -> __m512i {
+    pub fn bisect(self, values: &[u32; 32], keys: __m512i) -> __m512i {
         let (low, high) = (self.load(values), self.load(&values[16..]));
         let mut count = self.splat(0u32);
         for step in [16u32, 8, 4, 2, 1] {
@@ -31,6 +80,11 @@ impl Avx512 {
         }
         count
     }
+}
+
+#[inline(always)]
+fn first_lanes(count: usize) -> u16 {
+    ((1u32 << count.min(16)) - 1) as u16
 }
 
 impl super::Sealed for Avx512 {}
@@ -87,54 +141,8 @@ impl Simd for Avx512 {
     }
 
     #[inline(always)]
-    fn climb<W: Word>(self, holds: Holds<W>, columns: Columns, found: Columns) -> usize {
-        /// Below this many columns, or above this many levels for each, it is quicker to take them one by one.
-        const FEW: usize = 4;
-        const SPARSE: usize = 64;
-        let (Holds { least_ys, offers, floor }, len) = (holds, columns.ys.len());
-        if len < FEW
-            || least_ys
-                .get(floor.max(columns.levels[0]) as usize + SPARSE * len)
-                .is_some_and(|&y| y < columns.ys[len - 1])
-        {
-            return climb::one_by_one(self, holds, columns, found);
-        }
-        let (slots, levels) = (&columns.slots[..len], &mut columns.levels[..len]);
-        let last_slot =
-            self.splat(offers.len().checked_sub(2).expect("offers are padded").min(i32::MAX as usize) as u32);
-        let (mut count, mut before) = (0, self.splat(0u32));
-        for first in (0..len).step_by(16) {
-            let lanes = (len - first).min(16);
-            let (in_use, last_y) = (u16::MAX >> (16 - lanes), columns.ys[first + lanes - 1]);
-            // SAFETY: `self` proves AVX-512. The masked loads and the store touch only the `lanes` words from `first`,
-            // which each array has. The gather reads four bytes at a slot that is at least two before the end.
-            unsafe {
-                let ys = _mm512_maskz_loadu_epi32(in_use, columns.ys.as_ptr().add(first).cast());
-                let slots = _mm512_maskz_loadu_epi32(in_use, slots.as_ptr().add(first).cast());
-                let known = _mm512_maskz_loadu_epi32(in_use, levels.as_ptr().add(first).cast());
-                let known = _mm512_max_epu32(known, self.splat(floor));
-                let (places, table) = (_mm512_min_epu32(slots, last_slot), offers.as_ptr().cast());
-                let offered = match W::NARROW {
-                    true => _mm512_and_si512(_mm512_i32gather_epi32::<2>(places, table), self.splat(0xFFFFu32)),
-                    false => _mm512_i32gather_epi32::<4>(places, table),
-                };
-                let mut level = self.skip_below(least_ys, floor.max(levels[first]) as usize, columns.ys[first]);
-                let mut reached = self.splat(level as u32);
-                while least_ys[level] < last_y {
-                    reached = _mm512_add_epi32(reached, self.bisect(&least_ys[level..], ys));
-                    level += 31;
-                }
-                let reached = _mm512_max_epu32(_mm512_max_epu32(reached, known), offered);
-                _mm512_mask_storeu_epi32(levels.as_mut_ptr().add(first).cast(), in_use, reached);
-                let beaten = _mm512_max_epu32(known, _mm512_alignr_epi32::<15>(reached, before));
-                let risen = _mm512_mask_cmpgt_epu32_mask(in_use, reached, beaten);
-                self.store(&mut found.ys[count..], _mm512_mask_compress_epi32(ys, risen, ys));
-                self.store(&mut found.slots[count..], _mm512_mask_compress_epi32(slots, risen, slots));
-                self.store(&mut found.levels[count..], _mm512_mask_compress_epi32(reached, risen, reached));
-                (count, before) = (count + risen.count_ones() as usize, reached);
-            }
-        }
-        count
+    fn as_avx512(self) -> Option<Avx512> {
+        Some(self)
     }
 
     #[inline(always)]

@@ -6,11 +6,12 @@
 mod avx2;
 #[cfg(target_arch = "x86_64")]
 mod avx512;
-pub mod climb;
 #[cfg(target_arch = "aarch64")]
 mod neon;
 mod portable;
 
+#[cfg(target_arch = "x86_64")]
+pub use avx512::Avx512;
 use sealed::Sealed;
 use std::ffi::CStr;
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -94,12 +95,11 @@ pub trait Simd: Sealed + Copy {
             .fold((0, 0), |(less, equal), &k| (less << 1 | u8::from(k < key), equal << 1 | u8::from(k == key)))
     }
 
-    /// Raises each column's level to the most that it can reach: the floor, its slot's offer, or the first level whose
-    /// least y is not below its own. Copies to `found` those that end above the floor, above where they were and above
-    /// the column before, and returns their number.
+    /// This instruction set, if it is AVX-512. That one can move lanes about cheaply, and has more methods.
+    #[cfg(target_arch = "x86_64")]
     #[inline(always)]
-    fn climb<W: Word>(self, holds: climb::Holds<W>, columns: climb::Columns, found: climb::Columns) -> usize {
-        climb::one_by_one(self, holds, columns, found)
+    fn as_avx512(self) -> Option<Avx512> {
+        None
     }
 
     /// The first index from `start` on whose value is not less than `bound`. The values from `start` on that are less

@@ -92,18 +92,6 @@ impl<T: Copy> Buf<'_, T> {
         self.len = self.len.min(len);
     }
 
-    /// Keeps the elements that pass `keep`, in order. It does not branch on the outcome.
-    #[inline(always)]
-    pub fn retain(&mut self, mut keep: impl FnMut(T) -> bool) {
-        let (values, mut kept) = (&mut self[..], 0);
-        for index in 0..values.len() {
-            let value = values[index];
-            values[kept] = value;
-            kept += usize::from(keep(value));
-        }
-        self.len = kept;
-    }
-
     pub fn extend_from_slice(&mut self, values: &[T]) -> Result<()> {
         self.reserve(values.len())?;
         // SAFETY: the slots were just reserved, and `values` cannot borrow from this buffer.

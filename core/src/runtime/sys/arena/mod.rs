@@ -72,7 +72,6 @@ impl Arena {
 
     /// The bytes left under the limit, counting free blocks. It follows from the blocks in use alone, so a warm arena
     /// says the same as a fresh one. A single request for this much can still fail: free blocks may lie apart.
-    #[allow(dead_code)]
     pub fn available(&self) -> usize {
         let state = lock(&self.0);
         state.limit.saturating_sub(state.blocks.used())

@@ -1,0 +1,85 @@
+//! How late a run of each length can start, among the symbols that a search has still to pass.
+//!
+//! These positions are the tails of the patience sort that found the runs, which went from the highest symbol down. A
+//! search goes up, and so undoes that sort, at a constant cost for each element.
+
+use super::runs::Runs;
+use crate::model::problem::Problem;
+use crate::runtime::context::Cx;
+use crate::runtime::error::Result;
+use crate::runtime::sys::Buf;
+
+pub struct Caps<'m, 'p> {
+    problem: &'p Problem<'p>,
+    runs: &'p Runs<'p>,
+    sides: [SideCaps<'m>; 2],
+    /// The symbols passed.
+    passed: usize,
+}
+
+struct SideCaps<'m> {
+    /// By length, the last position to come at which such a run starts, or 0 if none does. They fall.
+    last_starts: Buf<'m, u32>,
+    /// The same before any symbol was passed.
+    at_first: Buf<'m, u32>,
+    /// From the last element to the first, what each replaced in `last_starts`.
+    replaced: Buf<'m, u32>,
+}
+
+impl<'m, 'p> Caps<'m, 'p> {
+    /// `runs` are those ahead of a search that goes forwards.
+    pub fn new(cx: &Cx<'m, '_>, problem: &'p Problem, runs: &'p Runs) -> Result<Self> {
+        let sort_side = |side: usize| {
+            let positions = &problem.sides[side].positions;
+            let mut last_starts = cx.filled(runs.longest[side] + 2, 0)?;
+            // An empty run can start anywhere.
+            last_starts[0] = u32::MAX;
+            let replaced = cx.collect(positions.len(), |from_the_end| {
+                let element = positions.len() - 1 - from_the_end;
+                let start = &mut last_starts[runs.onward(side, element) as usize];
+                std::mem::replace(start, positions[element].max(*start))
+            })?;
+            let at_first = cx.collect(last_starts.len(), |length| last_starts[length])?;
+            Ok(SideCaps { last_starts, at_first, replaced })
+        };
+        Ok(Self { problem, runs, sides: [sort_side(0)?, sort_side(1)?], passed: 0 })
+    }
+
+    /// Forgets the symbols before `symbol`.
+    pub fn pass_to(&mut self, cx: &Cx, symbol: usize) -> Result<()> {
+        debug_assert!(self.passed <= symbol);
+        for (side, caps) in self.sides.iter_mut().enumerate() {
+            let starts = &self.problem.sides[side].starts;
+            let first = starts[self.passed] as usize;
+            let (last_starts, replaced) = (&mut caps.last_starts[..], &caps.replaced[..]);
+            cx.stretches(starts[symbol] as usize - first, 2, |range| {
+                for element in first + range.start..first + range.end {
+                    last_starts[self.runs.onward(side, element) as usize] = replaced[replaced.len() - 1 - element];
+                }
+                Ok(())
+            })?;
+        }
+        self.passed = symbol;
+        Ok(())
+    }
+
+    /// Back to the first symbol.
+    pub fn rewind(&mut self) {
+        for caps in &mut self.sides {
+            caps.last_starts.copy_from_slice(&caps.at_first);
+        }
+        self.passed = 0;
+    }
+
+    /// A run of `length` elements follows a position just if that is less than this.
+    #[inline(always)]
+    pub fn last_start(&self, side: usize, length: u32) -> u32 {
+        self.sides[side].last_starts[length as usize]
+    }
+
+    /// The longest run that follows `position`. It is quick if that is near `guess`.
+    #[inline(always)]
+    pub fn run_after(&self, side: usize, position: u32, guess: usize) -> usize {
+        super::seek::near(&self.sides[side].last_starts, guess, |&start| start > position) - 1
+    }
+}

@@ -1,0 +1,199 @@
+//! The paper's algorithm with plain sorted queues, for inputs with few matching pairs or few live ones.
+//!
+//! It guesses a pair's level before it searches, so a chain that mostly runs along the diagonal costs a constant for
+//! each element. It counts its work, and stops once the sweep would have been cheaper.
+
+mod blocks;
+mod growth;
+mod queues;
+
+use super::successors::Successors;
+use super::trail::{self, TrailPair};
+use crate::model::answer::{Answer, Goal, Outcome};
+use crate::model::pair::Pair;
+use crate::model::problem::Problem;
+use crate::runtime::context::Cx;
+use crate::runtime::error::Result;
+use crate::runtime::simd::{Simd, dispatch};
+use crate::runtime::sys::Buf;
+use growth::Growth;
+use queues::Queues;
+
+/// The constants that the probe's choices rest on, in cycles. `strategy::tuning` has their values.
+#[derive(Clone, Copy, Debug)]
+pub struct Costs {
+    /// One step of a binary search, and one pair of the frequent step.
+    pub step_cost: u64,
+    pub offer_cost: u64,
+    /// It may spend this much on each element, and one cycle more for each `root_divisor` of the square root of the live
+    /// pairs. That is about what the sweep would.
+    pub element_allowance: u64,
+    pub root_divisor: u64,
+    /// What it may spend beyond that.
+    pub slack: u64,
+    /// The most pairs in one block of a queue: a power of two from 2 to 128.
+    pub block_pairs: u8,
+}
+
+/// Why it stopped short.
+enum Stop {
+    TooCostly,
+    OutOfRoom,
+}
+
+struct Probe<'m, 'p> {
+    costs: &'p Costs,
+    problem: &'p Problem<'p>,
+    queues: Queues<'m>,
+    trail: Option<Buf<'m, TrailPair>>,
+    /// The most pairs that the queues, or the trail, may take up.
+    room: usize,
+    /// The cycles that it may have spent by the end of the current symbol, and those already ticked.
+    allowed: u64,
+    ticked: u64,
+    /// The level of the last pair.
+    hint: usize,
+}
+
+/// The queues and the trail may each take up `room` pairs.
+pub fn solve<'m>(
+    cx: &Cx<'m, '_>,
+    costs: &Costs,
+    problem: &Problem,
+    goal: Goal,
+    room: usize,
+) -> Result<Outcome<Answer<'m>>> {
+    /// The symbols between two updates of the allowance and the forecasts.
+    const UPDATE: usize = 64;
+    let symbols = problem.symbols();
+    let mut probe = Probe {
+        costs,
+        problem,
+        queues: Queues::new(cx, costs, goal.most)?,
+        trail: goal.trace.then(|| cx.buf()),
+        // The queues' places are counted in 32 bits.
+        room: room.min(u32::MAX as usize / 2),
+        allowed: costs.slack,
+        ticked: 0,
+        hint: 0,
+    };
+    let weight = if cx.meter.is_some() { problem.weight(cx, 0..symbols)? } else { 0 };
+    let mut weight_passed = 0;
+    for first in (0..symbols).step_by(UPDATE) {
+        let group = first..symbols.min(first + UPDATE);
+        probe.queues.growth = Growth::at(first as f64 / symbols as f64);
+        let allowance = costs.element_allowance + probe.queues.live.isqrt() / costs.root_divisor;
+        for symbol in group.clone() {
+            match probe.pass(cx, symbol, allowance)? {
+                None => {}
+                Some(Stop::TooCostly) => return Ok(Outcome::TooCostly),
+                Some(Stop::OutOfRoom) => return Ok(Outcome::OutOfRoom),
+            }
+        }
+        if cx.meter.is_some() {
+            weight_passed += problem.weight(cx, group)?;
+            // Past the first eighth, it is likely to see the problem through.
+            if weight_passed > weight / 8 {
+                let left = (weight - weight_passed) as f64 / weight_passed as f64;
+                cx.expect((left * probe.queues.spent as f64) as u64);
+            }
+        }
+    }
+    let Probe { queues, trail, .. } = probe;
+    let length = queues.highest();
+    drop(queues);
+    trail::answer(cx, trail.as_deref(), problem.strict, length).map(Outcome::Done)
+}
+
+impl<'m> Probe<'m, '_> {
+    /// Adds one symbol's significant pairs. It may spend `allowance` for each of its elements.
+    #[inline(always)]
+    fn pass(&mut self, cx: &Cx<'m, '_>, symbol: usize, allowance: u64) -> Result<Option<Stop>> {
+        let (xs, ys) = (self.problem.sides[0].of(symbol), self.problem.sides[1].of(symbol));
+        let pairs = xs.len() as u64 * ys.len() as u64;
+        let elements = (xs.len() + ys.len()) as u64;
+        if self.problem.strict && pairs > 2 * self.queues.live {
+            return self.pass_frequent(cx, symbol, elements);
+        }
+        self.allowed += allowance * elements;
+        let least_cost = pairs.saturating_mul(2 * self.costs.step_cost);
+        if self.queues.spent.saturating_add(least_cost) > self.allowed {
+            return Ok(Some(Stop::TooCostly));
+        }
+        for row in 0..xs.len() {
+            // In a strict order, going backwards keeps a pair from following one of its own symbol.
+            let x = xs[if self.problem.strict { xs.len() - 1 - row } else { row }];
+            for &y in ys {
+                let pair = Pair { x, y };
+                self.hint = self.queues.level_before(pair, self.hint) + 1;
+                if let Some(stop) = self.add(cx, TrailPair { x, y, level: self.hint as u32, symbol: symbol as u32 })? {
+                    return Ok(Some(stop));
+                }
+            }
+        }
+        Ok(None)
+    }
+
+    /// The paper's frequent step: each live pair offers the first pair of the symbol that follows it.
+    #[inline(never)]
+    fn pass_frequent(&mut self, cx: &Cx<'m, '_>, symbol: usize, elements: u64) -> Result<Option<Stop>> {
+        // The sweep's frequent step is far quicker than this one, which is here for the odd frequent symbol.
+        let cost = self.costs.offer_cost * self.queues.live;
+        self.allowed += cost / 2 + elements;
+        self.queues.spent += cost + elements;
+        if self.queues.spent > self.allowed {
+            return Ok(Some(Stop::TooCostly));
+        }
+        let successors = |side: usize| Successors::new(cx, self.problem.sides[side].of(symbol));
+        let next = [successors(0)?, successors(1)?];
+        let mut offers = cx.with_capacity(self.queues.live as usize)?;
+        dispatch!(cx.isa, simd => self.list_offers(simd, cx, &next, symbol, &mut offers))?;
+        self.ticked = self.queues.spent;
+        for &offer in offers.iter() {
+            if let Some(stop) = self.add(cx, offer)? {
+                return Ok(Some(stop));
+            }
+        }
+        Ok(None)
+    }
+
+    #[inline(always)]
+    fn list_offers(
+        &self,
+        simd: impl Simd,
+        cx: &Cx,
+        next: &[Successors; 2],
+        symbol: usize,
+        offers: &mut Buf<TrailPair>,
+    ) -> Result<()> {
+        for level in 0..=self.queues.highest() {
+            for pair in self.queues.blocks(level).flatten() {
+                let (x, y) = (next[0].after(simd, pair.x), next[1].after(simd, pair.y));
+                if x.max(y) != u32::MAX {
+                    offers.push(TrailPair { x, y, level: level as u32 + 1, symbol: symbol as u32 })?;
+                }
+                cx.tick(self.costs.offer_cost as usize)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Puts a pair in its queue and in the trail, unless it is dominated.
+    #[inline(always)]
+    fn add(&mut self, cx: &Cx<'m, '_>, pair: TrailPair) -> Result<Option<Stop>> {
+        let is_new = self.queues.insert(cx, Pair { x: pair.x, y: pair.y }, pair.level as usize)?;
+        if let Some(trail) = self.trail.as_mut().filter(|_| is_new) {
+            if trail.len() == self.room {
+                return Ok(Some(Stop::OutOfRoom));
+            }
+            self.queues.growth.make_room(trail, 1, self.room)?;
+            trail.push(pair)?;
+        }
+        cx.tick((self.queues.spent - self.ticked) as usize)?;
+        self.ticked = self.queues.spent;
+        if self.queues.spent > self.allowed {
+            return Ok(Some(Stop::TooCostly));
+        }
+        Ok((self.queues.places() > self.room).then_some(Stop::OutOfRoom))
+    }
+}

@@ -1,0 +1,162 @@
+//! One band of rows on its way through the symbols, a round at a time.
+//!
+//! To a band, all pairs of earlier bands might as well lie in the one row just before it: its *border*. Each stage
+//! first adds its own symbols' pairs in that row to the live list, and at its end leaves the next band's.
+
+use super::levels::BorderPair;
+use super::live::{Live, LivePair};
+use super::outlook::Outlook;
+use super::plan::{Planner, Stage};
+use super::round::{self, Round};
+use crate::bounds::caps::Caps;
+use crate::engine::trail::Trail;
+use crate::runtime::context::Cx;
+use crate::runtime::error::Result;
+use crate::runtime::sys::Buf;
+use std::ops::Range;
+
+pub struct Band<'m> {
+    /// The x of its rows.
+    pub rows: Range<u32>,
+    pub live: Live<'m>,
+    /// The border for the next band, by symbol and then by y. The last band leaves none.
+    pub border: Buf<'m, BorderPair>,
+    /// The greatest load of a stage so far: see `Tally::load`.
+    pub peak_load: usize,
+    /// The symbols passed.
+    passed: usize,
+    floor: u32,
+    planner: Planner,
+}
+
+/// What a round did.
+pub struct RoundCost {
+    pub symbols: Range<usize>,
+    pub cost: u64,
+    pub significant: u64,
+}
+
+impl<'m> Band<'m> {
+    pub fn new(cx: &Cx<'m, '_>, outlook: &Outlook, rows: Range<u32>) -> Result<Self> {
+        let planner = Planner::new(outlook.costs);
+        let live = Live::new(cx, rows.start - 1)?;
+        Ok(Self { rows, live, border: cx.buf(), peak_load: 1, passed: 0, floor: 0, planner })
+    }
+
+    /// Gives its memory back, so that the next band has room to start.
+    pub fn release(&mut self) {
+        self.live.slices.take();
+        self.border.take();
+    }
+
+    /// Whether no symbol is left, or nothing that one could extend.
+    pub fn is_finished(&self, outlook: &Outlook, border: &[BorderPair]) -> bool {
+        let border_is_spent = border.last().is_none_or(|pair| (pair.symbol as usize) < self.passed);
+        self.passed == outlook.problem.symbols() || (self.live.len == 0 && border_is_spent)
+    }
+
+    /// The first live pair of the highest level.
+    pub fn top(&mut self, cx: &Cx) -> Result<LivePair> {
+        let mut top = LivePair::ORIGIN;
+        for pair in self.live.pairs() {
+            if pair.level > top.level {
+                top = pair;
+            }
+            cx.tick(2)?;
+        }
+        Ok(top)
+    }
+
+    /// Runs a round of up to `count` stages. Returns `None`, and is of no more use, if a stage's load exceeds `room`.
+    pub fn advance(
+        &mut self,
+        cx: &Cx<'m, '_>,
+        outlook: &mut Outlook<'m, '_>,
+        border: &[BorderPair],
+        mut trail: Option<&mut Trail<'m>>,
+        count: usize,
+        room: usize,
+    ) -> Result<Option<RoundCost>> {
+        let mut stages = self.planner.plan(cx, outlook, &self.rows, self.passed, self.live.len, count)?;
+        let symbols = self.passed..stages[stages.len() - 1].symbols.end;
+        self.prune(cx, outlook)?;
+        let ends = self.slice_ends(cx, outlook, &stages)?;
+        self.live.recut(cx, &ends)?;
+        let lowest = self.set_heights(cx, outlook, &mut stages, BorderPair::of(border, &symbols))?;
+
+        let sampling = trail.as_ref().map(|trail| trail.sampling);
+        let round = Round { band: self.rows.clone(), live: &self.live, lowest, border, sampling, room };
+        let Some(mut reports) = round::run(cx, outlook, &round, &stages)? else { return Ok(None) };
+
+        let mut done = RoundCost { symbols, cost: 0, significant: 0 };
+        for report in reports.iter_mut() {
+            done.cost += report.tally.cost + outlook.costs.stage_cost;
+            done.significant += report.tally.significant;
+            self.peak_load = self.peak_load.max(report.tally.load(outlook.costs));
+            self.live.len = report.tally.live;
+            self.live.highest = self.live.highest.max(report.highest);
+            self.border.extend_from_slice(&report.border.take())?;
+            if let (Some(trail), Some(part)) = (&mut trail, report.trail.take()) {
+                trail.append(cx, part)?;
+            }
+        }
+        self.planner.learn(outlook.costs, &stages, reports.iter().map(|report| report.tally));
+        self.passed = done.symbols.end;
+        Ok(Some(done))
+    }
+
+    /// Drops the live pairs that the symbols to come cannot use.
+    fn prune(&mut self, cx: &Cx, outlook: &mut Outlook) -> Result<()> {
+        let floor = self.floor.max(outlook.floor(&mut self.live, self.rows.start, self.passed));
+        self.floor = floor;
+        let target = outlook.target();
+        let Some(caps) = &mut outlook.caps else { return self.live.retain(cx, |pair| pair.level >= floor) };
+        caps.pass_to(cx, self.passed)?;
+        let caps: &Caps = caps;
+        self.live.retain(cx, |LivePair { x, y, level }| {
+            let missing = target.saturating_sub(level);
+            (level >= floor) & (x < caps.last_start(0, missing)) & (y < caps.last_start(1, missing))
+        })
+    }
+
+    /// Sets how high each stage can get above the lowest level that any of them needs, and returns that level.
+    fn set_heights(&self, cx: &Cx, outlook: &Outlook, stages: &mut [Stage], border: &[BorderPair]) -> Result<u32> {
+        let mut lowest = self.live.lowest;
+        let mut highest = self.live.highest;
+        for pair in border {
+            // It comes in as if it had just been offered from the level below.
+            lowest = lowest.min(pair.level - 1);
+            highest = highest.max(pair.level);
+            cx.tick(2)?;
+        }
+        lowest = lowest.max(self.floor);
+        let mut highest = highest as usize;
+        for stage in stages {
+            highest = outlook.most.min(highest + stage.gain);
+            stage.height = highest - lowest as usize;
+        }
+        Ok(lowest)
+    }
+
+    /// Where to cut the list so that the slices have about equally many of these stages' rows.
+    fn slice_ends(&self, cx: &Cx<'m, '_>, outlook: &Outlook, stages: &[Stage]) -> Result<Buf<'m, u32>> {
+        /// The rows sampled for each slice.
+        const SAMPLES: usize = 4;
+        /// 2^32 divided by the golden ratio. Its multiples spread evenly, and never fall in step with the symbols.
+        const GOLDEN: u32 = 0x9E37_79B9;
+        let stage_cost = stages.iter().map(|stage| stage.cost).sum::<u64>() / stages.len() as u64;
+        let slices = (stage_cost / outlook.costs.slice_cost).clamp(1, outlook.costs.most_slices as u64) as usize;
+
+        let side = &outlook.problem.sides[0];
+        let first = side.elements(stages[0].symbols.start).start;
+        let elements = first..side.elements(stages[stages.len() - 1].symbols.end - 1).end;
+        let mut xs = cx.collect(SAMPLES * slices, |sample| {
+            let share = u64::from((sample as u32).wrapping_mul(GOLDEN));
+            let x = side.positions[elements.start + ((share * elements.len() as u64) >> 32) as usize];
+            // A row outside the band stands for one that is inside it.
+            if self.rows.contains(&x) { x } else { self.rows.start + x % self.rows.len() as u32 }
+        })?;
+        xs.sort_unstable();
+        cx.collect(slices, |slice| xs.get(SAMPLES * (slice + 1)).copied().unwrap_or(u32::MAX))
+    }
+}

@@ -1,0 +1,49 @@
+//! The constants that the sweep's choices rest on. `strategy::tuning` has their values, and the reasons for those.
+
+/// A *cost* is in cycles. The sweep counts its work in them, so its choices are the same on every CPU.
+#[derive(Clone, Copy, Debug)]
+pub struct Costs {
+    /// A stage, however little it does.
+    pub stage_cost: u64,
+    /// Streaming one live pair.
+    pub stream_cost: u64,
+    /// One significant pair of a batch.
+    pub significant_cost: u64,
+    /// In a batch: one element, one matching pair, and one further step of raising offers.
+    pub element_cost: u64,
+    pub scan_cost: u64,
+    pub raise_cost: u64,
+    /// For a frequent symbol: one element, one row that has offers, and one offer.
+    pub frequent_element_cost: u64,
+    pub frequent_row_cost: u64,
+    pub offer_cost: u64,
+    /// What a frequent symbol is expected to cost for each live pair, beyond streaming it. Not every pair makes an offer.
+    pub expected_offer_cost: u64,
+
+    /// A batch ends when its own work is this many passes over the live pairs.
+    pub passes_per_batch: u64,
+    /// A measured rate of scanning or raising is believed down to its worst case divided by this.
+    pub rate_range: u64,
+    /// The greatest height of a batch whose levels are kept in 16-bit lanes.
+    pub narrow_limit: usize,
+    /// The most stages in a round, and the least rounds for symbols that need a choice.
+    pub round_stages: usize,
+    pub least_rounds: usize,
+    /// The least work in one slice of a stage, and the most slices.
+    pub slice_cost: u64,
+    pub most_slices: usize,
+
+    /// A band that outgrows its room is cut by this factor, and the next is at most this many times as wide.
+    pub band_step: usize,
+    /// This much work in one stage takes as much room as one live pair.
+    pub load_cost: u64,
+    /// A forecast is believed once the budget divided by this has been spent.
+    pub patience: u64,
+
+    /// What the trace should spend on one checkpoint, as the sweep's own cost for each.
+    pub checkpoint_cost: u64,
+    /// A checkpoint is passed over if its box is this many times larger than its share of the levels.
+    pub box_slack: u64,
+    /// For the progress bar: what the trace costs, as a share of the sweep.
+    pub trace_share: f64,
+}

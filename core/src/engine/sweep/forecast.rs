@@ -1,0 +1,109 @@
+//! What the rest of a sweep will cost, judged by what it has cost so far.
+//!
+//! Within the first band, the last round's cost for each unit of *weight* is applied to the symbols left. After that,
+//! the last band's cost for each x is applied to the rows left.
+
+use super::band::{Band, RoundCost};
+use super::outlook::Outlook;
+use crate::runtime::context::Cx;
+use crate::runtime::error::Result;
+
+/// The progress bar relies on a forecast once this share of the sweep is done. Before, rates are still rising fast.
+const RELIABLE_SHARE: f64 = 0.125;
+/// Rates rise a little even then, as the live pairs grow.
+const MARGIN: f64 = 1.25;
+
+pub struct Forecast {
+    /// Cycles in all, and in the current band.
+    spent: u64,
+    spent_in_band: u64,
+    /// The weight of all symbols, and of those that the current band has passed.
+    weight: u64,
+    weight_passed: u64,
+    /// What the last round cost for each unit of weight.
+    rate: f64,
+    /// What the last finished band cost for each x.
+    density: Option<f64>,
+    is_silent: bool,
+}
+
+impl Forecast {
+    pub fn new(cx: &Cx, outlook: &Outlook) -> Result<Self> {
+        let weight = outlook.problem.weight(cx, 0..outlook.problem.symbols())?;
+        Ok(Self { spent: 0, spent_in_band: 0, weight, weight_passed: 0, rate: 0.0, density: None, is_silent: false })
+    }
+
+    /// For a sweep that is a small part of the work that the progress bar already expects.
+    pub fn silence(&mut self) {
+        self.is_silent = true;
+    }
+
+    pub fn spent(&self) -> u64 {
+        self.spent
+    }
+
+    pub fn record(&mut self, cx: &Cx, outlook: &Outlook, round: &RoundCost) -> Result<()> {
+        let weight = outlook.problem.weight(cx, round.symbols.clone())?;
+        self.spent += round.cost;
+        self.spent_in_band += round.cost;
+        self.weight_passed += weight;
+        self.rate = round.cost as f64 / weight as f64;
+        Ok(())
+    }
+
+    /// The rounds to come will be pruned harder than those measured.
+    pub fn forget_rate(&mut self) {
+        self.rate = 0.0;
+    }
+
+    pub fn close_band(&mut self, band: &Band) {
+        self.density = Some(self.spent_in_band as f64 / band.rows.len() as f64);
+        self.abandon_band();
+    }
+
+    pub fn abandon_band(&mut self) {
+        self.spent_in_band = 0;
+        self.weight_passed = 0;
+        self.rate = 0.0;
+    }
+
+    /// The cycles left.
+    fn left(&self, outlook: &Outlook, band: &Band) -> f64 {
+        let width = band.rows.len() as f64;
+        let so_far = self.spent_in_band as f64;
+        let whole_band = match self.density {
+            Some(density) => so_far.max(density * width),
+            None => so_far + self.rate * (self.weight - self.weight_passed) as f64,
+        };
+        let bands_left = f64::from(outlook.rows().end - band.rows.start) / width;
+        whole_band * bands_left - so_far
+    }
+
+    /// Whether it is time to stop a sweep that should cost no more than `budget`.
+    pub fn exceeds(&self, outlook: &Outlook, band: &Band, budget: u64) -> bool {
+        let left = self.left(outlook, band) as u64;
+        let is_believed = self.spent > budget / outlook.costs.patience;
+        let is_nearly_done = left <= self.spent / 4;
+        (is_believed && left > budget) || (self.spent > budget && !is_nearly_done)
+    }
+
+    /// Tells the progress bar what is left, with the trace if one is to follow.
+    pub fn announce(&self, cx: &Cx, outlook: &Outlook, band: &Band, traces: bool) {
+        if self.is_silent {
+            return;
+        }
+        let mut left = MARGIN * self.left(outlook, band);
+        if traces {
+            left += outlook.costs.trace_share * (self.spent as f64 + left);
+        }
+        let rows = outlook.rows();
+        let band_share = self.weight_passed as f64 / self.weight as f64;
+        let rows_done = f64::from(band.rows.start - rows.start) + band_share * band.rows.len() as f64;
+        let has_rate = self.rate > 0.0 || self.density.is_some();
+        if has_rate && rows_done >= RELIABLE_SHARE * rows.len() as f64 {
+            cx.expect(left as u64);
+        } else {
+            cx.expect_at_least(left as u64);
+        }
+    }
+}

@@ -1,10 +1,10 @@
 //! A random sequence of C calls on one handle, checked against a model of its options.
 
-use crate::{options::*, paper::*, result::*, sequence::*, solver::*, status::*};
-use lcis_testkit::cases;
+use crate::{many::*, options::*, paper::*, result::*, sequence::*, solver::*, status::*};
 use lcis_testkit::dice::Dice;
 use lcis_testkit::oracle::{self, Order};
 use lcis_testkit::typed::{self, Typed};
+use lcis_testkit::{cases, groups};
 use std::cell::Cell;
 use std::ffi::{CStr, c_int, c_void};
 use std::ptr::null_mut;
@@ -36,8 +36,14 @@ pub fn drive(dice: &mut Dice) {
         calls,
         fraction,
     };
+    // SAFETY: the solver is live.
+    assert_eq!(unsafe { lcis_solver_set_comparator(solver, Some(compare), null_mut()) }, LCIS_OK);
     for _ in 0..1 + dice.below(24) {
-        if dice.one_in(2) { model.compute(dice) } else { model.set(dice) }
+        match dice.below(6) {
+            0 => model.compute_many(dice),
+            1 | 2 => model.compute(dice),
+            _ => model.set(dice),
+        }
     }
     // SAFETY: the solver is live, and not used again.
     unsafe { lcis_solver_free(solver) };
@@ -47,6 +53,25 @@ fn sequence_of(typed: &Typed) -> lcis_sequence {
     // The pointer is made from the whole buffer, since a negative stride reads before the first element.
     let data = typed.bytes.as_ptr().wrapping_add(typed.first).cast();
     lcis_sequence { data, length: typed.length, r#type: typed.kind, stride: typed.stride }
+}
+
+/// The values as one random type, which may be the custom one. The views last as long as the values and the storage.
+fn lay_out(dice: &mut Dice, values: &[&[i64]]) -> (Vec<lcis_sequence>, Vec<Typed>) {
+    let storage = typed::lay_out_all(dice, values);
+    let custom = |values: &&[i64]| lcis_sequence {
+        data: values.as_ptr().cast(),
+        length: values.len(),
+        r#type: LCIS_TYPE_CUSTOM,
+        stride: 8,
+    };
+    let views =
+        if dice.one_in(4) { values.iter().map(custom).collect() } else { storage.iter().map(sequence_of).collect() };
+    (views, storage)
+}
+
+extern "C" fn compare(left: *const c_void, right: *const c_void, _: *mut c_void) -> c_int {
+    // SAFETY: the custom elements of `lay_out` are `i64`s.
+    unsafe { left.cast::<i64>().read().cmp(&right.cast::<i64>().read()) as c_int }
 }
 
 extern "C" fn report(fraction: f64, model: *mut c_void) -> c_int {
@@ -106,8 +131,13 @@ impl Model {
 
     /// Checks a status, and returns whether it is a success.
     fn accepts(&self, status: lcis_status, needs_strict: bool) -> bool {
+        self.accepts_if(status, !needs_strict || Order::ALL[self.order as usize].strict)
+    }
+
+    /// The same, given whether the options suit the call.
+    fn accepts_if(&self, status: lcis_status, is_valid: bool) -> bool {
         let expected = match status {
-            _ if needs_strict && !Order::ALL[self.order as usize].strict => LCIS_ERROR_INVALID_ARGUMENT,
+            _ if !is_valid => LCIS_ERROR_INVALID_ARGUMENT,
             _ if self.cancelled() => LCIS_ERROR_CANCELLED,
             LCIS_ERROR_MEMORY_LIMIT if self.limit > 0 => status,
             _ => LCIS_OK,
@@ -124,8 +154,8 @@ impl Model {
         let longest = if call == 2 { 30 } else { dice.pick(&[8, 40, 150]) };
         let [a, b] = cases::pair(dice, longest);
         let values = [&a[..], &b[..]];
-        let laid_out = typed::lay_out(dice, values);
-        let [a, b] = &laid_out.each_ref().map(sequence_of);
+        let (views, _storage) = lay_out(dice, &values);
+        let (a, b) = (&views[0], &views[1]);
         let whole = oracle::length(values, order);
         let length = if whole < self.min_length { 0 } else { whole };
         let (solver, user, duraj) =
@@ -166,6 +196,54 @@ impl Model {
         }
     }
 
+    fn compute_many(&self, dice: &mut Dice) {
+        let (call, order, count) = (dice.below(3), Order::ALL[self.order as usize], 1 + dice.below(5));
+        let longest = if count == 1 { 400 } else { 24 };
+        let group = groups::group(dice, count, longest);
+        let values: Vec<&[i64]> = group.iter().map(Vec::as_slice).collect();
+        let (views, _storage) = lay_out(dice, &values);
+        let screened = |length: usize| if length < self.min_length { 0 } else { length };
+        let length = || {
+            screened(if count == 1 { groups::length_of_one(values[0], order) } else { groups::length(&values, order) })
+        };
+        let suits_pairs = order.strict || self.algorithm != LCIS_ALGORITHM_DURAJ;
+        let is_valid = suits_pairs && (count == 2 || self.algorithm == LCIS_ALGORITHM_AUTO);
+        let (solver, user, first) = (self.solver, (&raw const *self).cast_mut().cast(), views.as_ptr());
+        self.calls.set(0);
+        self.fraction.set(0.0);
+        // SAFETY: the solver, the views and `self` outlive the calls, and the result is freed once, after its use.
+        unsafe {
+            assert_eq!(lcis_solver_set_progress(solver, self.reports.then_some(report), user), LCIS_OK);
+            match call {
+                0 => {
+                    let mut found = 1;
+                    let status = lcis_solver_length_n(solver, first, count, &mut found);
+                    assert_eq!(found, if self.accepts_if(status, is_valid) { length() } else { 0 });
+                }
+                1 => {
+                    let mut result = std::ptr::dangling_mut();
+                    let status = lcis_solver_solve_n(solver, first, count, &mut result);
+                    assert_eq!(self.accepts_if(status, is_valid), !result.is_null());
+                    if !result.is_null() {
+                        let indices: Vec<_> = (0..count).map(|sequence| indices_of(result, sequence)).collect();
+                        groups::assert_chain(&values, order, &indices, length());
+                    }
+                    lcis_result_free(result);
+                }
+                _ => {
+                    let rows = 1 + dice.below(count);
+                    let mut lengths = vec![1; rows * count];
+                    let status = lcis_solver_matrix(solver, first, rows, first, count, lengths.as_mut_ptr());
+                    let done = self.accepts_if(status, suits_pairs);
+                    for (cell, &found) in lengths.iter().enumerate() {
+                        let whole = oracle::length([values[cell / count], values[cell % count]], order);
+                        assert_eq!(found as usize, if done { screened(whole) } else { 0 });
+                    }
+                }
+            }
+        }
+    }
+
     /// # Safety
     /// The views are valid.
     unsafe fn assert_fresh_handle_agrees(&self, [a, b]: [&lcis_sequence; 2], found: [&[usize]; 2]) {
@@ -173,6 +251,7 @@ impl Model {
         // SAFETY: the caller vouched for the views, and both handles are freed after their last use.
         unsafe {
             lcis_solver_set_algorithm(fresh, self.algorithm);
+            lcis_solver_set_comparator(fresh, Some(compare), null_mut());
             lcis_solver_set_order(fresh, self.order);
             lcis_solver_set_min_length(fresh, self.min_length);
             assert_eq!(lcis_solver_solve(fresh, a, b, &mut result), LCIS_OK);
@@ -186,11 +265,17 @@ impl Model {
 /// # Safety
 /// The result is live for as long as the slices are used.
 unsafe fn indices<'a>(result: *const lcis_result) -> [&'a [usize]; 2] {
-    // SAFETY: each pointer is null or has the result's length.
+    // SAFETY: the caller vouched for the result.
+    [0, 1].map(|sequence| unsafe { indices_of(result, sequence) })
+}
+
+/// # Safety
+/// As for `indices`.
+unsafe fn indices_of<'a>(result: *const lcis_result, sequence: usize) -> &'a [usize] {
+    // SAFETY: the pointer is null or has the result's length.
     unsafe {
-        [lcis_result_a_indices(result), lcis_result_b_indices(result)].map(|data| {
-            assert_eq!(data.is_null(), lcis_result_length(result) == 0);
-            if data.is_null() { &[][..] } else { std::slice::from_raw_parts(data, lcis_result_length(result)) }
-        })
+        let data = lcis_result_indices(result, sequence);
+        assert_eq!(data.is_null(), lcis_result_length(result) == 0);
+        if data.is_null() { &[] } else { std::slice::from_raw_parts(data, lcis_result_length(result)) }
     }
 }

@@ -8,7 +8,7 @@ use super::oracle::Order;
 /// shuffles of one run of distinct values.
 pub fn group(dice: &mut Dice, count: usize, longest: usize) -> Vec<Vec<i64>> {
     let [first, second] = cases::pair(dice, longest);
-    let (kind, symbols, odds) = (dice.below(5), 1 + dice.below(longest), dice.pick(&[2, 5, 20]));
+    let (kind, symbols, odds) = (dice.below(5), 1 + dice.below(longest), dice.pick(&[2, 5, 20, 400]));
     let symbols = dice.pick(&[symbols, symbols / 4 + 2]);
     let mut sequence = |index: usize| -> Vec<i64> {
         match kind {

@@ -203,8 +203,21 @@ impl Listing<'_> {
         call: &Call,
         options: Result<()>,
         compare: Compare,
-        work: impl FnOnce(&Call, Views) -> Result<T>,
+        mut work: impl FnMut(&Call, Views) -> Result<T>,
     ) -> Result<T> {
+        let mut value = None;
+        self.rank_then(call, options, compare, &mut |call, views| work(call, views).map(|found| value = Some(found)))?;
+        Ok(value.expect("the work was done"))
+    }
+
+    /// Not generic, so that all calls share one copy.
+    fn rank_then(
+        &self,
+        call: &Call,
+        options: Result<()>,
+        compare: Compare,
+        work: &mut dyn FnMut(&Call, Views) -> Result<()>,
+    ) -> Result<()> {
         if let Some(index) = (0..self.count).find(|&index| (self.len)(index) > MAX_LENGTH) {
             return Err(Error::TooLong((self.name)(index)));
         }
@@ -215,20 +228,21 @@ impl Listing<'_> {
         for index in 0..self.count {
             starts.push(starts[index].checked_add((self.len)(index)).ok_or(Error::OutOfMemory)?)?;
         }
-        call.on_ranks(&starts, compare, |call, ranks| {
+        call.on_ranks(&starts, compare, &mut |call, ranks| {
             let get = |index: usize| View::new(&ranks[starts[index]..starts[index + 1]]).to_dynamic();
             work(call, Views { count: self.count, get: &get })
         })
     }
 }
 
+#[inline(never)]
 fn on_pair<'c, A, B, T>(
     call: &Call<'c>,
     a: &A,
     b: &B,
     mut compare: impl FnMut(&A::Item, &A::Item) -> Ordering,
     check_options: fn(&Call<'c>) -> Result<()>,
-    work: impl FnOnce(&Call, [&dyn Keys; 2]) -> Result<T>,
+    work: impl Fn(&Call, [&dyn Keys; 2]) -> Result<T>,
 ) -> Result<T>
 where
     A: Items + ?Sized,
@@ -264,7 +278,7 @@ fn matrix<S: Items>(
     mut compare: impl FnMut(&S::Item, &S::Item) -> Ordering,
 ) -> Result<()> {
     if lengths.is_empty() {
-        return call.in_stages(|_| Ok(()));
+        return call.in_stages(&mut |_| Ok(()));
     }
     let is_symmetric = std::ptr::eq(rows, columns);
     let sequence = |index: usize| rows.get(index).unwrap_or_else(|| &columns[index - rows.len()]);

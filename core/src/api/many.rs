@@ -130,23 +130,27 @@ pub(super) fn check_count(count: usize) -> Result<()> {
     if (1..=MAX_SEQUENCES).contains(&count) { Ok(()) } else { Err(Error::SequenceCount(count)) }
 }
 
+#[inline]
 pub(super) fn length_n(call: &Call, views: Views) -> Result<usize> {
     views.check_lengths(Argument::Sequences)?;
+    call.check_algorithm_for(views.count)?;
     views.with_keys(call, Argument::Sequences, (views.get)(0), |inputs| call.length_n(inputs))
 }
 
 pub(super) fn solve_n(call: &Call, views: Views) -> Result<Subsequence> {
     views.check_lengths(Argument::Sequences)?;
+    call.check_algorithm_for(views.count)?;
     views.with_keys(call, Argument::Sequences, (views.get)(0), |inputs| call.solve_n(inputs))
 }
 
 /// With no `columns`, they are the rows.
 pub(super) fn matrix(call: &Call, rows: Views, columns: Option<Views>, lengths: &mut [u32]) -> Result<()> {
     if lengths.is_empty() {
-        return call.in_stages(|_| Ok(()));
+        return call.in_stages(&mut |_| Ok(()));
     }
     rows.check_lengths(Argument::Rows)?;
     columns.map_or(Ok(()), |columns| columns.check_lengths(Argument::Columns))?;
+    call.check_algorithm()?;
     let first = (rows.get)(0);
     rows.with_keys(call, Argument::Rows, first, |rows| match columns {
         None => call.matrix(rows, None, lengths),

@@ -1,8 +1,9 @@
 //! The longest increasing subsequence of one sequence, by patience sorting on its keys: O(n log L) time.
 //!
 //! `tails[k]` is the least key that ends a chain of k + 1 links. A key goes on the first *pile* k whose tail may not
-//! precede it, and becomes that tail. Keys are dealt a block at a time, in one of two ways:
+//! precede it, and becomes that tail. Keys are dealt a block at a time, in one of three ways:
 //!
+//! - A block that is sorted, and lies beyond the tails, is appended as it is. Likewise one in reverse takes one pile.
 //! - Where the chain grows quickly, most keys start a new pile, so that is tested before any search.
 //! - Elsewhere several searches go abreast, so that their loads overlap. They see the tails as they were before any of
 //!   their keys was dealt. Tails only fall, so each search ends at or before the right pile, and seldom far from it.
@@ -11,6 +12,7 @@ use crate::prepare::Keys;
 use crate::prepare::scan::{BLOCK, blocks};
 use crate::runtime::context::Cx;
 use crate::runtime::error::Result;
+use crate::runtime::simd::dispatch;
 use crate::runtime::sys::Buf;
 use std::hint::select_unpredictable;
 
@@ -22,6 +24,8 @@ pub const SHORT: usize = BLOCK;
 const ABREAST: usize = 8;
 /// A key that is only just out of order is looked for among this many of the last piles.
 const NEAR: usize = 8;
+/// Two steps of quartering search this many piles.
+const FEW: usize = 16;
 /// Up to this many tails stay in the first-level cache. Tests reach more with inputs that an oracle can check.
 const CACHED: usize = if cfg!(any(test, fuzzing)) { 100 } else { 2048 };
 const _: () = assert!(BLOCK <= 1 << u8::BITS, "a byte indexes a block");
@@ -46,8 +50,11 @@ impl<'m> Piles<'m> {
     }
 
     /// Deals up to `BLOCK` keys, and sets `piles` to the pile of each: one less than the longest chain that ends in it.
-    pub fn deal(&mut self, keys: &[u64], piles: &mut [u32]) -> Result<()> {
+    pub fn deal(&mut self, cx: &Cx, keys: &[u64], piles: &mut [u32]) -> Result<()> {
         let before = self.count;
+        if dispatch!(cx.isa, _simd => self.deal_sorted(keys, piles))? {
+            return Ok(());
+        }
         self.tails.pad_to(before + keys.len(), 0)?;
         let deal = match (self.is_growing || before <= 1, self.strict) {
             (true, true) => deal_in_turn::<true>,
@@ -59,6 +66,29 @@ impl<'m> Piles<'m> {
         self.is_growing = 2 * (self.count - before) > keys.len();
         debug_assert!(self.tails[before.saturating_sub(NEAR)..self.count].is_sorted());
         Ok(())
+    }
+
+    /// Deals keys that all start a pile, or all go on the first, and says whether these are such.
+    #[inline(always)]
+    fn deal_sorted(&mut self, keys: &[u64], piles: &mut [u32]) -> Result<bool> {
+        let ([first, ..], [.., last], true) = (keys, keys, self.count > 0) else { return Ok(false) };
+        let strict = self.strict;
+        let rises = |before: u64, after: u64| (before < after) | (!strict & (before == after));
+        let count_rises = || keys.iter().zip(&keys[1..]).filter(|&(&before, &after)| rises(before, after)).count();
+        if rises(self.tails[self.count - 1], *first) && count_rises() == keys.len() - 1 {
+            self.tails.truncate(self.count);
+            self.tails.extend_from_slice(keys)?;
+            piles.iter_mut().zip(self.count as u32..).for_each(|(pile, number)| *pile = number);
+            self.count += keys.len();
+            self.is_growing = true;
+            return Ok(true);
+        }
+        let falls = !rises(self.tails[0], *first) && count_rises() == 0;
+        if falls {
+            self.tails[0] = *last;
+            piles.fill(0);
+        }
+        Ok(falls)
     }
 }
 
@@ -75,48 +105,69 @@ pub fn deal_all(cx: &Cx, input: &dyn Keys, strict: bool, mut trace: Option<&mut 
         }
         left -= keys.len();
         let piles = &mut piles[..keys.len()];
-        dealt.deal(keys, piles)?;
+        dealt.deal(cx, keys, piles)?;
         trace.as_mut().map_or(Ok(()), |trace| trace.extend_from_slice(piles))
     })?;
     Ok(dealt.count())
 }
 
-/// The length for a sequence of at most `SHORT` elements, without the heap.
-pub fn deal_short(input: &dyn Keys, strict: bool) -> Result<usize> {
-    /// Clearing room for `SHORT` elements would take longer than dealing this many.
-    const VERY_SHORT: usize = 32;
-    fn within<const ROOM: usize>(input: &dyn Keys, strict: bool) -> Result<usize> {
-        let (mut keys, mut tails, mut piles) = ([0; ROOM], [0; ROOM], [0; ROOM]);
-        let keys = &mut keys[..input.len()];
-        input.read(0, keys)?;
-        let deal = if strict { deal_in_turn::<true> } else { deal_in_turn::<false> };
-        Ok(deal(&mut tails, 0, keys, &mut piles))
+/// Deals a sequence of at most `SHORT` elements without the heap, and gives `finish` their piles and the length.
+#[inline(always)]
+pub fn deal_short<T>(input: &dyn Keys, strict: bool, finish: impl FnOnce(&[u32], usize) -> Result<T>) -> Result<T> {
+    // Clearing more room than is needed would take as long as dealing.
+    match input.len() {
+        ..=16 => deal_within::<16, T>(input, strict, finish),
+        17..=48 => deal_within::<48, T>(input, strict, finish),
+        49..=128 => deal_within::<128, T>(input, strict, finish),
+        _ => deal_within::<SHORT, T>(input, strict, finish),
     }
-    if input.len() <= VERY_SHORT { within::<VERY_SHORT>(input, strict) } else { within::<SHORT>(input, strict) }
+}
+
+fn deal_within<const ROOM: usize, T>(
+    input: &dyn Keys,
+    strict: bool,
+    finish: impl FnOnce(&[u32], usize) -> Result<T>,
+) -> Result<T> {
+    let (mut keys, mut tails, mut piles) = ([0; ROOM], [0; ROOM], [0; ROOM]);
+    let keys = &mut keys[..input.len()];
+    input.read(0, keys)?;
+    let deal = if strict { deal_few::<true> } else { deal_few::<false> };
+    let length = deal(&mut tails, keys, &mut piles);
+    finish(&piles[..keys.len()], length)
 }
 
 /// Fills `chain` with the indices of a longest chain, given the pile of every element. The link before an element is
 /// the last earlier one on the pile below, which was that pile's tail at the time.
 pub fn follow(cx: &Cx, piles: &[u32], chain: &mut [usize]) -> Result<()> {
+    let mut missing = chain.len();
+    cx.stretches(piles.len(), 2, |from_end| {
+        let start = piles.len() - from_end.end;
+        missing = follow_stretch(&piles[start..piles.len() - from_end.start], start, &mut chain[..missing]);
+        Ok(())
+    })?;
+    debug_assert_eq!(missing, 0);
+    Ok(())
+}
+
+/// `follow` for the elements from `start` on. It fills the end of `chain`, and returns how many links are missing.
+pub fn follow_stretch(piles: &[u32], start: usize, chain: &mut [usize]) -> usize {
     /// This many piles are tested at once, with vectors.
     const STRIDE: usize = 32;
     let mut missing = chain.len();
     for (number, stretch) in piles.chunks(STRIDE).enumerate().rev() {
         let Some(mut wanted) = missing.checked_sub(1) else { break };
-        cx.tick(STRIDE)?;
         if !stretch.iter().fold(false, |found, &pile| found | (pile == wanted as u32)) {
             continue;
         }
         for (offset, &pile) in stretch.iter().enumerate().rev() {
             // A wrong index is overwritten by the right one. Past the first link, `wanted` is out of range.
             let Some(link) = chain.get_mut(wanted) else { break };
-            *link = number * STRIDE + offset;
+            *link = start + number * STRIDE + offset;
             wanted = wanted.wrapping_sub(usize::from(pile as usize == wanted));
         }
         missing = wanted.wrapping_add(1);
     }
-    debug_assert_eq!(missing, 0);
-    Ok(())
+    missing
 }
 
 #[inline(always)]
@@ -138,6 +189,47 @@ fn search<const STRICT: bool, const N: usize>(tails: &[u64], keys: &[u64; N]) ->
         size -= half;
     }
     found
+}
+
+/// How many of the three quarters of this length from `start` on precede `key`. The three loads overlap.
+#[inline(always)]
+fn quarters_before<const STRICT: bool>(tails: &[u64], start: usize, quarter: usize, key: u64) -> usize {
+    let end_of = |quarters: usize| tails[(start + quarters * quarter - 1).min(tails.len() - 1)];
+    (1..4).map(|quarters| usize::from(precedes::<STRICT>(end_of(quarters), key))).sum()
+}
+
+/// Deals the keys of a whole short sequence, and returns the number of piles. `tails` has room for at least `FEW`.
+fn deal_few<const STRICT: bool>(tails: &mut [u64], keys: &[u64], piles: &mut [u32]) -> usize {
+    let mut count = 0;
+    let mut rest = keys.iter().zip(piles).enumerate();
+    // With few piles no branch on the keys can be predicted, so there is none, unless most keys start a pile.
+    let few = tails.first_chunk_mut::<FEW>().expect("there is room");
+    few.fill(u64::MAX);
+    for (index, (&key, found)) in rest.by_ref() {
+        let quarter = 4 * quarters_before::<STRICT>(few, 0, 4, key);
+        let pile = (quarter + quarters_before::<STRICT>(few, quarter, 1, key)).min(count);
+        few[pile] = key;
+        *found = pile as u32;
+        count = count.max(pile + 1);
+        if count == FEW || 2 * count > index + 5 {
+            break;
+        }
+    }
+    let mut last = count.checked_sub(1).map_or(0, |top| tails[top]);
+    for (_, (&key, found)) in rest {
+        if precedes::<STRICT>(last, key) {
+            *found = count as u32;
+            tails[count] = key;
+            last = key;
+            count += 1;
+        } else {
+            let [pile] = search::<STRICT, 1>(&tails[..count], &[key]);
+            *found = pile as u32;
+            tails[pile] = key;
+            last = tails[count - 1];
+        }
+    }
+    count
 }
 
 /// Deals `keys` on `count` piles, and returns the new count. `tails` has room for a pile more for each key.
@@ -176,12 +268,11 @@ fn deal_in_turn<const STRICT: bool>(tails: &mut [u64], mut count: usize, keys: &
     count
 }
 
-/// Sets `piles`, for each key that `border` does not precede, to the first of `tails` that does not.
+/// Sets `piles`, for each key that `border` does not precede, to the first of `tails` that does not, or just before.
 ///
-/// These tails outgrow the cache. So the searches go abreast, and they bisect a size that seldom changes, so that their
-/// first steps find the same few tails cached. That size is no power of two, whose halves would share a cache set.
+/// These tails outgrow the cache. So the searches go abreast, and they quarter a size that seldom changes, so that their
+/// first steps find the same few tails cached. That size is no power of two, whose parts would share a cache set.
 fn search_far<const STRICT: bool>(tails: &[u64], border: u64, keys: &[u64], piles: &mut [u32]) {
-    let last = tails.len() - 1;
     let mut far = [0u8; BLOCK];
     let mut far_count = 0;
     for (index, &key) in keys.iter().enumerate() {
@@ -191,13 +282,12 @@ fn search_far<const STRICT: bool>(tails: &[u64], border: u64, keys: &[u64], pile
     for hand in far[..far_count].chunks(2 * ABREAST) {
         let mut found = [0; 2 * ABREAST];
         let mut size = tails.len().next_power_of_two() / 61 * 67;
-        while size > 1 {
-            let half = size / 2;
+        while size >= 4 {
+            let quarter = size / 4;
             for (found, &index) in found.iter_mut().zip(hand) {
-                let is_beyond = precedes::<STRICT>(tails[last.min(*found + half - 1)], keys[usize::from(index)]);
-                *found = select_unpredictable(is_beyond, *found + half, *found);
+                *found += quarter * quarters_before::<STRICT>(tails, *found, quarter, keys[usize::from(index)]);
             }
-            size -= half;
+            size -= 3 * quarter;
         }
         hand.iter().zip(found).for_each(|(&index, found)| piles[usize::from(index)] = found as u32);
     }

@@ -12,6 +12,8 @@ pub struct Member<'m> {
     pub starts: Buf<'m, u32>,
     /// The position of each element.
     pub positions: Buf<'m, u32>,
+    /// The length of the caller's sequence, which no position exceeds.
+    pub len: usize,
 }
 
 impl Member<'_> {

@@ -3,6 +3,7 @@
 use super::pair::Pair;
 use crate::runtime::context::Cx;
 use crate::runtime::error::Result;
+use crate::runtime::sys::Arena;
 
 /// A longest common subsequence, as its indices in each sequence.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -40,6 +41,14 @@ impl Subsequence {
         let mut found = Self::new(cx, sequence_count, len, |_, _| 0)?;
         fill(&mut found.indices)?;
         Ok(found)
+    }
+
+    /// The same for one sequence, and so few indices that no context is needed.
+    pub(crate) fn of_short(arena: &Arena, len: usize, fill: impl FnOnce(&mut [usize])) -> Result<Self> {
+        let mut indices = arena.output(len, size_of::<Self>())?;
+        indices.resize(len, 0);
+        fill(&mut indices);
+        Ok(Self { indices, sequence_count: 1 })
     }
 
     pub(crate) fn of_chain(cx: &Cx, chain: &[Pair]) -> Result<Self> {

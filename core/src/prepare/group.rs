@@ -15,7 +15,7 @@ pub fn rank<'m>(cx: &Cx<'m, '_>, inputs: &[&dyn Keys], strict: bool) -> Result<G
     refuse_nan(cx, inputs)?;
     let shortest = inputs.iter().min_by_key(|input| input.len()).expect("a group has members");
     let alphabet = Alphabet::new(cx, &[*shortest])?;
-    let mut members = cx.collect(inputs.len(), |_| Member { starts: cx.buf(), positions: cx.buf() })?;
+    let mut members = cx.collect(inputs.len(), |_| Member { starts: cx.buf(), positions: cx.buf(), len: 0 })?;
     let cost = COST.saturating_mul(total_len(inputs) as u64);
     team::each(cx, cost, members.iter_mut(), |cx, index, member| {
         *member = by_symbol(cx, &alphabet, inputs[index], strict)?;
@@ -56,5 +56,5 @@ fn by_symbol<'m>(cx: &Cx<'m, '_>, alphabet: &Alphabet, input: &dyn Keys, strict:
         }
         Ok(())
     })?;
-    Ok(Member { starts, positions })
+    Ok(Member { starts, positions, len: input.len() })
 }

@@ -11,14 +11,14 @@ const SHARE_OF_MORE: f64 = 0.6;
 
 impl Call<'_> {
     /// Gives `work` the ranks of all elements, where sequence `k` has the places `starts[k]..starts[k + 1]`.
-    pub fn on_ranks<T>(
+    pub fn on_ranks(
         &self,
         starts: &[usize],
         compare: Compare,
-        work: impl FnOnce(&Call, &[u64]) -> Result<T>,
-    ) -> Result<T> {
+        work: &mut dyn FnMut(&Call, &[u64]) -> Result<()>,
+    ) -> Result<()> {
         let share = if starts.len() == 2 { SHARE_OF_ONE } else { SHARE_OF_MORE };
-        self.in_stages(|stages| {
+        self.in_stages(&mut |stages| {
             let mut ranks = Buf::new(self.arena);
             stages.run(&|fraction| share * fraction, |call| call.rank_by(starts, compare, &mut ranks))?;
             stages.run(&|fraction| share + (1.0 - share) * fraction, |call| work(call, &ranks))

@@ -15,9 +15,10 @@ use crate::prepare::{Keys, group};
 use crate::runtime::context::Cx;
 use crate::runtime::error::{Error, Result};
 
+/// These take a number of inputs that has passed `check_algorithm_for`.
 impl Call<'_> {
+    #[inline]
     pub fn length_n(&self, inputs: &[&dyn Keys]) -> Result<usize> {
-        self.check_algorithm_for(inputs.len())?;
         match *inputs {
             [input] => self.length_of_one(input),
             [a, b] => self.length([a, b]),
@@ -29,7 +30,6 @@ impl Call<'_> {
     }
 
     pub fn solve_n(&self, inputs: &[&dyn Keys]) -> Result<Subsequence> {
-        self.check_algorithm_for(inputs.len())?;
         match *inputs {
             [input] => self.solve_one(input),
             [a, b] => self.solve([a, b]),

@@ -10,10 +10,10 @@ use crate::runtime::error::Result;
 use crate::runtime::sys::Buf;
 
 impl Call<'_> {
+    #[inline]
     pub fn length_of_one(&self, input: &dyn Keys) -> Result<usize> {
-        let length = if input.len() <= patience::SHORT && self.progress.is_none() {
-            // No context is needed, and making one would double the time.
-            patience::deal_short(input, self.options.order.is_strict())?
+        let length = if self.is_short(input) {
+            patience::deal_short(input, self.options.order.is_strict(), |_, length| Ok(length))?
         } else {
             self.try_routes(input.len(), self.own_routes(), |cx, _| self.deal(cx, input, None))?
         };
@@ -21,10 +21,23 @@ impl Call<'_> {
     }
 
     pub fn solve_one(&self, input: &dyn Keys) -> Result<Subsequence> {
+        if self.is_short(input) {
+            return patience::deal_short(input, self.options.order.is_strict(), |piles, length| {
+                Subsequence::of_short(self.arena, self.screened(length), |indices| {
+                    patience::follow_stretch(piles, 0, indices);
+                })
+            });
+        }
         self.try_routes(input.len(), self.own_routes(), |cx, _| {
             let (piles, length) = self.trace(cx, input)?;
             Subsequence::filled_by(cx, 1, length, |indices| patience::follow(cx, &piles, indices))
         })
+    }
+
+    /// Whether to do without a context, which would double the time.
+    #[inline]
+    fn is_short(&self, input: &dyn Keys) -> bool {
+        input.len() <= patience::SHORT && self.progress.is_none()
     }
 
     /// The length for a pair whose sides both equal `input`.

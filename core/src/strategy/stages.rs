@@ -19,13 +19,12 @@ pub struct Stages<'a> {
 
 impl Call<'_> {
     /// Does `work` between the first progress report and the last.
-    pub fn in_stages<T>(&self, work: impl FnOnce(&Stages) -> Result<T>) -> Result<T> {
+    pub fn in_stages(&self, work: &mut dyn FnMut(&Stages) -> Result<()>) -> Result<()> {
         let _uncancellable = Uncancellable::begin();
         let stages = Stages { call: *self, last: Cell::new(None) };
         stages.announce(0.0)?;
-        let value = work(&stages)?;
-        stages.announce(1.0)?;
-        Ok(value)
+        work(&stages)?;
+        stages.announce(1.0)
     }
 }
 
@@ -37,6 +36,7 @@ impl Stages<'_> {
     }
 
     /// Reports if that is due. Every stage reports its start and its end, however short it is.
+    #[inline(never)]
     fn relay(&self, fraction: f64) -> Result<()> {
         match self.last.get() {
             Some((shown, when)) if when.elapsed() >= self.call.tuning.pacing.report_interval => {

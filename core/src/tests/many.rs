@@ -44,7 +44,7 @@ pub fn all_indices(found: &Subsequence) -> Vec<&[usize]> {
 
 fn compare_group(dice: &mut Dice, mut call: Call, order: Order) {
     let count = dice.pick(&[1, 1, 2, 3, 3, 3, 4, 5, 9]);
-    let longest = if count == 1 { dice.pick(&[20, 300, 1200]) } else { dice.pick(&[6, 20, 50]) };
+    let longest = if count == 1 { dice.pick(&[20, 120, 300, 1200]) } else { dice.pick(&[6, 20, 50]) };
     let group = groups::group(dice, count, longest);
     let values: Vec<&[i64]> = group.iter().map(Vec::as_slice).collect();
     let whole = if count == 1 { groups::length_of_one(values[0], order) } else { groups::length(&values, order) };

@@ -74,7 +74,7 @@ fn deal_backwards(cx: &Cx, group: &Group, member: &Member, onward: &mut [u32]) -
         if len == 0 {
             return Ok(dealt.count());
         }
-        dealt.deal(&keys[..len], &mut piles[..len])?;
+        dealt.deal(cx, &keys[..len], &mut piles[..len])?;
         hand[..len].iter().zip(piles).for_each(|(&element, pile)| onward[element] = pile);
         cx.tick(patience::COST * BLOCK)?;
     }

@@ -49,6 +49,12 @@ impl<'m> Fronts<'m> {
         Self { rows: coordinates + 1, levels: cx.buf(), pool: cx.buf(), free: std::array::from_fn(|_| cx.buf()) }
     }
 
+    /// Makes room for so many levels of few tuples, so that similar members never have their pool copied.
+    pub fn reserve_levels(&mut self, count: usize) -> Result<()> {
+        self.levels.reserve(count)?;
+        self.pool.reserve(count.saturating_mul(2 * self.rows))
+    }
+
     /// The lowest level that has no tuple.
     pub fn height(&self) -> usize {
         self.levels.len()
@@ -64,18 +70,20 @@ impl<'m> Fronts<'m> {
         self.rows * (4 + self.len(level) / 16)
     }
 
-    /// The coordinates of a tuple, then its label.
+    #[inline(always)]
+    pub fn coordinate(&self, level: usize, index: usize, row: usize) -> u32 {
+        let front = self.levels[level];
+        self.pool[self.first_word(front, index) + row * front.width()]
+    }
+
     #[inline(always)]
     pub fn tuple(&self, level: usize, index: usize) -> impl Iterator<Item = u32> {
-        let front = self.levels[level];
-        let first = self.first_word(front, index);
-        (0..self.rows).map(move |row| self.pool[first + row * front.width()])
+        (0..self.rows - 1).map(move |row| self.coordinate(level, index, row))
     }
 
     #[inline(always)]
     pub fn label(&self, level: usize, index: usize) -> u32 {
-        let front = self.levels[level];
-        self.pool[self.first_word(front, index) + (self.rows - 1) * front.width()]
+        self.coordinate(level, index, self.rows - 1)
     }
 
     /// A tuple of this level whose every coordinate is less than that of `bound`.

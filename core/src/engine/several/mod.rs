@@ -12,6 +12,8 @@
 
 pub mod bounds;
 mod fronts;
+mod guesses;
+mod reach;
 
 use crate::model::group::{Group, Symbols};
 use crate::runtime::context::Cx;
@@ -19,6 +21,8 @@ use crate::runtime::error::{Error, Result};
 use crate::runtime::sys::Buf;
 use bounds::Runs;
 use fronts::{Fronts, reserve};
+use guesses::Guesses;
+use reach::Reach;
 
 /// What a search is to look for.
 #[derive(Clone, Copy)]
@@ -51,18 +55,11 @@ struct Link {
     before: u32,
 }
 
-/// A matching tuple's level, and the label of a tuple before it on the level below.
-#[derive(Clone, Copy)]
-struct Reach {
-    level: u32,
-    /// `None` if the tuple is dominated by another of its symbol, or too low to matter.
-    before: Option<u32>,
-}
-
 struct Search<'m, 'a> {
     group: &'a Group<'a>,
     plan: Plan<'a>,
     fronts: Fronts<'m>,
+    guesses: Guesses<'m>,
     links: Buf<'m, Link>,
     /// The levels below this can no longer lead to a chain of `plan.least` links.
     floor: usize,
@@ -85,7 +82,10 @@ pub fn search<'m>(cx: &Cx<'m, '_>, group: &Group, plan: Plan) -> Result<Found<'m
     let stretches = group.common.chunks(group.common.len().div_ceil(ESTIMATES).max(1));
     'symbols: for (stretches_left, symbols) in (0..stretches.len()).rev().zip(stretches) {
         search.spent = 0;
-        for &symbol in symbols {
+        for (place, &symbol) in symbols.iter().enumerate() {
+            if place % reach::LOOKAHEAD == 0 {
+                search.look_ahead(&symbols[place..]);
+            }
             search.floor = plan.least.saturating_sub(to_come);
             if search.floor > search.longest() || search.longest() >= plan.most {
                 break 'symbols;
@@ -93,7 +93,7 @@ pub fn search<'m>(cx: &Cx<'m, '_>, group: &Group, plan: Plan) -> Result<Found<'m
             search.add_symbol(cx, symbol)?;
             to_come -= group.links(symbol);
         }
-        // Fronts mostly grow, so the rest is taken to go half as fast again.
+        // Fronts mostly grow, so each stretch to come is taken to cost half as much again as this one.
         cx.expect(search.spent.saturating_mul(stretches_left as u64 * 3 / 2));
     }
     search.finish(cx)
@@ -104,10 +104,26 @@ impl<'m, 'a> Search<'m, 'a> {
         let count = group.members.len();
         let tuple = cx.filled(count, 0)?;
         let mut fronts = Fronts::new(cx, count);
+        // Room that is never touched costs nothing but against a limit.
+        if !cx.arena.is_limited() {
+            fronts.reserve_levels(plan.most + 1)?;
+        }
         // The end of the empty chain. Its label is never followed.
         fronts.insert(cx, 0, &tuple, 0)?;
-        let (links, elements, grid) = (cx.buf(), cx.filled(count, 0)?, cx.buf());
-        Ok(Self { group, plan, fronts, links, floor: 0, symbol: 0, elements, tuple, grid, is_exact: true, spent: 0 })
+        Ok(Self {
+            group,
+            plan,
+            fronts,
+            guesses: Guesses::new(cx, group)?,
+            links: cx.buf(),
+            floor: 0,
+            symbol: 0,
+            elements: cx.filled(count, 0)?,
+            tuple,
+            grid: cx.buf(),
+            is_exact: true,
+            spent: 0,
+        })
     }
 
     fn longest(&self) -> usize {
@@ -136,7 +152,7 @@ impl<'m, 'a> Search<'m, 'a> {
             self.elements[index] = elements.start;
             self.tuple[index] = member.positions[elements.start];
         }
-        let first = self.reach_from_top(cx)?;
+        let first = self.reach(cx)?;
         if matches == 1 {
             return first.before.map_or(Ok(()), |before| self.keep(cx, first.level as usize, before));
         }
@@ -144,7 +160,7 @@ impl<'m, 'a> Search<'m, 'a> {
         // Only the levels that can precede some matching tuple matter, and none below the one before the first.
         let low = (first.level as usize).saturating_sub(1).max(self.floor);
         self.move_to(|elements| elements.end - 1);
-        let high = self.reach_from_top(cx)?.level as usize;
+        let high = self.reach(cx)?.level as usize;
         let mut sources = 0;
         for level in low..high {
             sources += self.fronts.len(level);
@@ -182,7 +198,7 @@ impl<'m, 'a> Search<'m, 'a> {
         self.grid.reserve(matches)?;
         self.move_to(|elements| elements.start);
         for cell in 0..matches {
-            let reach = if cell == 0 { first } else { self.reach_above(cx, self.level_of_neighbours(cell))? };
+            let reach = if cell == 0 { first } else { self.reach_from(cx, self.level_of_neighbours(cell), None)? };
             self.grid.push(reach)?;
             if let (false, Some(before)) = (self.group.strict, reach.before) {
                 self.keep(cx, reach.level as usize, before)?;
@@ -257,51 +273,6 @@ impl<'m, 'a> Search<'m, 'a> {
         true
     }
 
-    /// The reach of the tuple at hand. It looks at the top first, where similar sequences have nearly all theirs.
-    fn reach_from_top(&mut self, cx: &Cx) -> Result<Reach> {
-        /// The steps down from the top double up to this one, and then bisection takes over.
-        const LONGEST_STEP: usize = 4;
-        let mut high = self.fronts.height();
-        let mut step = 1;
-        while step <= LONGEST_STEP && self.floor + step <= high {
-            if let Some(before) = self.find_before(cx, high - step)? {
-                return self.bisect(cx, high - step + 1, high, Some(before));
-            }
-            high -= step;
-            step *= 2;
-        }
-        self.bisect(cx, self.floor, high, None)
-    }
-
-    /// The reach of the tuple at hand, whose level is at least `low`, and mostly just that.
-    fn reach_above(&mut self, cx: &Cx, mut low: usize) -> Result<Reach> {
-        let (mut step, mut before) = (1, None);
-        while let Some(found) = self.find_before(cx, low + step - 1)? {
-            before = Some(found);
-            low += step;
-            step *= 2;
-        }
-        self.bisect(cx, low, low + step - 1, before)
-    }
-
-    /// The reach of the tuple at hand, whose level is in `low..=high`. `before` goes with the level `low`.
-    fn bisect(&mut self, cx: &Cx, mut low: usize, mut high: usize, mut before: Option<u32>) -> Result<Reach> {
-        while low < high {
-            let middle = middle_of(low, high);
-            match self.find_before(cx, middle)? {
-                Some(found) => (low, before) = (middle + 1, Some(found)),
-                None => high = middle,
-            }
-        }
-        Ok(Reach { level: low as u32, before })
-    }
-
-    /// The label of a tuple of this level that precedes the one at hand.
-    fn find_before(&mut self, cx: &Cx, level: usize) -> Result<Option<u32>> {
-        self.spend(cx, self.fronts.scan_cost(level))?;
-        Ok(self.fronts.find_before(cx, level, &self.tuple).map(|index| self.fronts.label(level, index)))
-    }
-
     /// Whether the tuple at hand, at this level, may lead to a chain that is long enough.
     fn is_promising(&self, level: usize) -> bool {
         self.plan.runs.is_none_or(|runs| level + runs.onward(&self.elements) >= self.plan.least)
@@ -317,10 +288,12 @@ impl<'m, 'a> Search<'m, 'a> {
             reserve(cx, &mut self.links, 1)?;
             self.links.push(Link { symbol: self.symbol, before })?;
         }
+        if level == self.fronts.height() {
+            self.guesses.note(&self.fronts);
+        }
         self.fronts.insert(cx, level, &self.tuple, label)?;
         if self.fronts.len(level) > self.plan.width {
-            let lateness =
-                |&index: &usize| -> u64 { self.fronts.tuple(level, index).take(self.tuple.len()).map(u64::from).sum() };
+            let lateness = |&index: &usize| -> u64 { self.fronts.tuple(level, index).map(u64::from).sum() };
             let latest = (0..self.fronts.len(level)).max_by_key(lateness).expect("the front is full");
             self.fronts.remove(level, latest);
             self.is_exact = false;
@@ -333,18 +306,4 @@ impl<'m, 'a> Search<'m, 'a> {
         self.spent += cost as u64;
         cx.tick(cost)
     }
-}
-
-/// A level in `low..high` at which to bisect. In a long range it is a round number of strides, so that all searches
-/// begin with the same few fronts and find them cached, however the height changes. An odd stride spreads them over the
-/// cache's sets.
-#[inline(always)]
-fn middle_of(low: usize, high: usize) -> usize {
-    const STRIDE: usize = 13;
-    if high - low <= 2 * STRIDE {
-        return low + (high - low) / 2;
-    }
-    let (first, last) = (low / STRIDE, (high - 1) / STRIDE);
-    let differing = (first ^ last).ilog2();
-    (last >> differing << differing) * STRIDE
 }

@@ -44,9 +44,8 @@ struct Tally {
 }
 
 impl Call<'_> {
-    /// Fills `lengths` row by row. With no `columns`, they are the rows.
+    /// Fills `lengths` row by row. With no `columns`, they are the rows. The algorithm must suit the order.
     pub fn matrix(&self, rows: &[&dyn Keys], columns: Option<&[&dyn Keys]>, lengths: &mut [u32]) -> Result<()> {
-        self.check_algorithm()?;
         let matrix = Matrix {
             axes: [rows, columns.unwrap_or(rows)],
             is_symmetric: columns.is_none(),
@@ -55,7 +54,7 @@ impl Call<'_> {
             tally: Mutex::new(Tally { done: 0.0, left: 1.0 }),
         };
         debug_assert_eq!(matrix.cells.len(), rows.len() * matrix.axes[1].len());
-        self.in_stages(|stages| matrix.fill(stages))
+        self.in_stages(&mut |stages| matrix.fill(stages))
     }
 }
 

@@ -28,8 +28,10 @@ impl<P: Progress> Solver<P> {
     /// ```
     #[inline]
     pub fn length_n<S: Sequence>(&mut self, sequences: &[S]) -> Result<usize> {
-        check_count(sequences.len())?;
-        self.with_call(|call| length_n(call, Views { count: sequences.len(), get: &view_in(sequences) }))
+        self.with_call(|call| match sequences {
+            [one] => call.length_of_one(&keys_of_one(call, one.view())?),
+            _ => length_n(call, Views { count: sequences.len(), get: &view_in(sequences) }),
+        })
     }
 
     /// As [`length_n`](Self::length_n), but finds one such subsequence.
@@ -40,8 +42,10 @@ impl<P: Progress> Solver<P> {
     /// # Ok::<(), lcis::Error>(())
     /// ```
     pub fn solve_n<S: Sequence>(&mut self, sequences: &[S]) -> Result<Subsequence> {
-        check_count(sequences.len())?;
-        self.with_call(|call| solve_n(call, Views { count: sequences.len(), get: &view_in(sequences) }))
+        self.with_call(|call| match sequences {
+            [one] => call.solve_one(&keys_of_one(call, one.view())?),
+            _ => solve_n(call, Views { count: sequences.len(), get: &view_in(sequences) }),
+        })
     }
 
     /// Sets `lengths[i * columns.len() + j]` to the length for `rows[i]` and `columns[j]`.
@@ -64,6 +68,13 @@ impl<P: Progress> Solver<P> {
             self.with_call(|call| matrix(call, row_views, column_views, lengths))
         })
     }
+}
+
+/// A short cut: for one short sequence, listing it would take longer than solving it.
+#[inline(always)]
+fn keys_of_one<'a, T>(call: &Call, view: View<'a, T>) -> Result<NumberKeys<'a>> {
+    let keys = NumberKeys::new(view, Argument::Sequences(0), call.options.order)?;
+    call.check_algorithm_for(1).map(|()| keys)
 }
 
 fn view_in<'a, S: Sequence>(sequences: &'a [S]) -> impl Fn(usize) -> View<'a, Dynamic> {
@@ -93,36 +104,36 @@ impl<'a> Views<'_, 'a> {
     }
 
     /// Gives `work` the keys of all. Every sequence is checked before anything is allocated.
-    fn with_keys<T>(
+    fn with_keys(
         self,
         call: &Call,
         name: Name,
         first: View<Dynamic>,
-        work: impl FnOnce(&[&dyn Keys]) -> Result<T>,
-    ) -> Result<T> {
+        work: &mut dyn FnMut(&[&dyn Keys]) -> Result<()>,
+    ) -> Result<()> {
         let keys_of = |index| self.keys(call, index, name, first);
-        // One or two sequences may be so short that a call must not touch the heap.
-        let (one, two, mut more, mut listed);
-        let inputs: &[&dyn Keys] = match self.count {
-            1 => {
-                one = keys_of(0)?;
-                &[&one]
-            }
-            2 => {
-                two = [keys_of(0)?, keys_of(1)?];
-                &[&two[0], &two[1]]
-            }
-            count => {
-                (0..count).try_for_each(|index| keys_of(index).map(drop))?;
-                more = Buf::new(call.arena);
-                more.reserve(count)?;
-                (0..count).try_for_each(|index| more.push(keys_of(index)?))?;
-                listed = Buf::new(call.arena);
-                listed.extend(more.iter().map(|keys| keys as &dyn Keys))?;
-                &listed
-            }
-        };
-        work(inputs)
+        if self.count == 2 {
+            // A pair takes no more memory here than in the calls on a pair.
+            return work(&[&keys_of(0)?, &keys_of(1)?]);
+        }
+        (0..self.count).try_for_each(|index| keys_of(index).map(drop))?;
+        let mut keys = Buf::new(call.arena);
+        keys.reserve(self.count)?;
+        (0..self.count).try_for_each(|index| keys.push(keys_of(index)?))?;
+        let mut listed = Buf::new(call.arena);
+        listed.extend(keys.iter().map(|keys| keys as &dyn Keys))?;
+        work(&listed)
+    }
+
+    /// Checks the sequences of a call on any number, and gives `work` their keys.
+    fn solve_with<T>(self, call: &Call, work: impl Fn(&[&dyn Keys]) -> Result<T>) -> Result<T> {
+        check_count(self.count)?;
+        self.check_lengths(Argument::Sequences)?;
+        call.check_algorithm_for(self.count)?;
+        let mut value = None;
+        let keep = &mut |inputs: &[&dyn Keys]| work(inputs).map(|found| value = Some(found));
+        self.with_keys(call, Argument::Sequences, (self.get)(0), keep)?;
+        Ok(value.expect("the work was done"))
     }
 }
 
@@ -130,17 +141,12 @@ pub(super) fn check_count(count: usize) -> Result<()> {
     if (1..=MAX_SEQUENCES).contains(&count) { Ok(()) } else { Err(Error::SequenceCount(count)) }
 }
 
-#[inline]
 pub(super) fn length_n(call: &Call, views: Views) -> Result<usize> {
-    views.check_lengths(Argument::Sequences)?;
-    call.check_algorithm_for(views.count)?;
-    views.with_keys(call, Argument::Sequences, (views.get)(0), |inputs| call.length_n(inputs))
+    views.solve_with(call, |inputs| call.length_n(inputs))
 }
 
 pub(super) fn solve_n(call: &Call, views: Views) -> Result<Subsequence> {
-    views.check_lengths(Argument::Sequences)?;
-    call.check_algorithm_for(views.count)?;
-    views.with_keys(call, Argument::Sequences, (views.get)(0), |inputs| call.solve_n(inputs))
+    views.solve_with(call, |inputs| call.solve_n(inputs))
 }
 
 /// With no `columns`, they are the rows.
@@ -152,10 +158,10 @@ pub(super) fn matrix(call: &Call, rows: Views, columns: Option<Views>, lengths: 
     columns.map_or(Ok(()), |columns| columns.check_lengths(Argument::Columns))?;
     call.check_algorithm()?;
     let first = (rows.get)(0);
-    rows.with_keys(call, Argument::Rows, first, |rows| match columns {
+    rows.with_keys(call, Argument::Rows, first, &mut |rows| match columns {
         None => call.matrix(rows, None, lengths),
         Some(columns) => {
-            columns.with_keys(call, Argument::Columns, first, |columns| call.matrix(rows, Some(columns), lengths))
+            columns.with_keys(call, Argument::Columns, first, &mut |columns| call.matrix(rows, Some(columns), lengths))
         }
     })
 }

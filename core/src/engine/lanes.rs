@@ -14,14 +14,12 @@ const ROWS: usize = 4;
 /// Pads the rows. Symbols count from 1, so it matches nothing.
 const NO_ROW: u32 = 0;
 
-/// Pads the columns, and is above every symbol that a lane of this width can hold. The top bit must stay clear.
-pub const fn past<W: Word>() -> u32 {
-    if W::NARROW { i16::MAX as u32 } else { i32::MAX as u32 }
-}
+/// The highest symbol that a 16-bit lane can hold.
+pub const NARROW_SYMBOLS: usize = past::<u16>() as usize - 1;
 
-/// How many sequences a bundle holds.
-pub fn lanes<W: Word>(cx: &Cx) -> usize {
-    dispatch!(cx.isa, simd => simd.lanes::<W>())
+/// Pads the columns, and is above every symbol. The top bit must stay clear.
+const fn past<W: Word>() -> u32 {
+    if W::NARROW { i16::MAX as u32 } else { i32::MAX as u32 }
 }
 
 /// About what it costs to pass `rows` over a bundle whose longest sequence has `columns`, in cycles.
@@ -29,14 +27,77 @@ pub fn cost(rows: usize, columns: usize) -> u64 {
     (rows + 2 * ROWS) as u64 * (columns as u64 + 4) * 3 / 2 + 4 * MAX_LANES as u64
 }
 
-/// Appends a bundle to `words`: the first symbols of its sequences, then their second ones, and so on for `columns`.
-pub fn bundle<'s, W: Word>(
-    cx: &Cx,
+/// A list of columns, each with a word for every lane. It holds bundles one after another, or the `best` of one.
+pub enum Columns<'m> {
+    Narrow(Buf<'m, u16>),
+    Wide(Buf<'m, u32>),
+}
+
+impl<'m> Columns<'m> {
+    pub fn new(cx: &Cx<'m, '_>, is_narrow: bool) -> Self {
+        if is_narrow { Self::Narrow(cx.buf()) } else { Self::Wide(cx.buf()) }
+    }
+
+    /// How many sequences a bundle holds.
+    pub fn lanes(&self, cx: &Cx) -> usize {
+        match self {
+            Self::Narrow(_) => dispatch!(cx.isa, simd => simd.lanes::<u16>()),
+            Self::Wide(_) => dispatch!(cx.isa, simd => simd.lanes::<u32>()),
+        }
+    }
+
+    pub fn reserve(&mut self, cx: &Cx, columns: usize) -> Result<()> {
+        let count = columns.saturating_mul(self.lanes(cx));
+        match self {
+            Self::Narrow(words) => words.reserve(count),
+            Self::Wide(words) => words.reserve(count),
+        }
+    }
+
+    /// Appends a bundle: the first symbols of its sequences, then their second ones, and so on for `columns`.
+    pub fn bundle<'s>(&mut self, cx: &Cx, sequences: impl Iterator<Item = &'s [u32]>, columns: usize) -> Result<()> {
+        let lanes = self.lanes(cx);
+        match self {
+            Self::Narrow(words) => interleave(words, sequences, columns, lanes)?,
+            Self::Wide(words) => interleave(words, sequences, columns, lanes)?,
+        }
+        cx.tick(2 * columns * lanes)
+    }
+
+    /// Makes this the `best` of a bundle of so many columns that no row has passed yet.
+    pub fn clear(&mut self, cx: &Cx, columns: usize) -> Result<()> {
+        fn zeros<W: Word>(words: &mut Buf<W>, count: usize) -> Result<()> {
+            words.truncate(0);
+            words.pad_to(count, W::ZERO)
+        }
+        let count = columns * self.lanes(cx);
+        match self {
+            Self::Narrow(words) => zeros(words, count),
+            Self::Wide(words) => zeros(words, count),
+        }
+    }
+
+    /// Passes more `rows` over the bundle that starts at column `first`, and returns the length so far in each lane.
+    pub fn descend(&self, cx: &Cx, first: usize, rows: &[u32], best: &mut Columns, strict: bool) -> [u32; MAX_LANES] {
+        match (self, best) {
+            (Self::Narrow(words), Columns::Narrow(best)) => {
+                dispatch!(cx.isa, simd => descend(simd, rows, &words[first * simd.lanes::<u16>()..], best, strict))
+            }
+            (Self::Wide(words), Columns::Wide(best)) => {
+                dispatch!(cx.isa, simd => descend(simd, rows, &words[first * simd.lanes::<u32>()..], best, strict))
+            }
+            _ => unreachable!("a matrix has one width of lane"),
+        }
+    }
+}
+
+fn interleave<'s, W: Word>(
+    words: &mut Buf<W>,
     sequences: impl Iterator<Item = &'s [u32]>,
     columns: usize,
-    words: &mut Buf<W>,
+    lanes: usize,
 ) -> Result<()> {
-    let (start, lanes) = (words.len(), lanes::<W>(cx));
+    let start = words.len();
     words.pad_to(start + columns * lanes, W::truncate(past::<W>()))?;
     for (lane, sequence) in sequences.enumerate() {
         debug_assert!(lane < lanes && sequence.len() <= columns);
@@ -45,17 +106,12 @@ pub fn bundle<'s, W: Word>(
             column[lane] = W::truncate(symbol);
         }
     }
-    cx.tick(2 * columns * lanes)
+    Ok(())
 }
 
-/// Passes more `rows` over a bundle, and returns the length so far in each lane. `best` is as long as the bundle, and
-/// starts as zeros.
-pub fn descend<W: Word>(cx: &Cx, rows: &[u32], bundle: &[W], best: &mut [W], strict: bool) -> [W; MAX_LANES] {
-    dispatch!(cx.isa, simd => descend_with(simd, rows, bundle, best, strict))
-}
-
+/// The bundle is as long as `best`.
 #[inline(always)]
-fn descend_with<W: Word>(simd: impl Simd, rows: &[u32], bundle: &[W], best: &mut [W], strict: bool) -> [W; MAX_LANES] {
+fn descend<W: Word>(simd: impl Simd, rows: &[u32], bundle: &[W], best: &mut [W], strict: bool) -> [u32; MAX_LANES] {
     let lanes = simd.lanes::<W>();
     let zero = simd.splat(W::ZERO);
     for pass in rows.chunks(ROWS) {
@@ -83,5 +139,5 @@ fn descend_with<W: Word>(simd: impl Simd, rows: &[u32], bundle: &[W], best: &mut
     }
     let mut lengths = [W::ZERO; MAX_LANES];
     simd.store(&mut lengths, longest);
-    lengths
+    lengths.map(W::into)
 }

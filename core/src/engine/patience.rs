@@ -201,23 +201,27 @@ fn quarters_before<const STRICT: bool>(tails: &[u64], start: usize, quarter: usi
 /// Deals the keys of a whole short sequence, and returns the number of piles. `tails` has room for at least `FEW`.
 fn deal_few<const STRICT: bool>(tails: &mut [u64], keys: &[u64], piles: &mut [u32]) -> usize {
     let mut count = 0;
-    let mut rest = keys.iter().zip(piles).enumerate();
-    // With few piles no branch on the keys can be predicted, so there is none, unless most keys start a pile.
-    let few = tails.first_chunk_mut::<FEW>().expect("there is room");
-    few.fill(u64::MAX);
-    for (index, (&key, found)) in rest.by_ref() {
-        let quarter = 4 * quarters_before::<STRICT>(few, 0, 4, key);
-        let pile = (quarter + quarters_before::<STRICT>(few, quarter, 1, key)).min(count);
-        few[pile] = key;
-        *found = pile as u32;
-        count = count.max(pile + 1);
-        if count == FEW || 2 * count > index + 5 {
-            break;
+    let mut rest = keys.iter().zip(piles);
+    let sample = &keys[..keys.len().min(FEW)];
+    let falls = sample.windows(2).filter(|pair| !precedes::<STRICT>(pair[0], pair[1])).count();
+    if falls > sample.len() / 8 {
+        // The keys are far from sorted. No branch on them could be predicted, so while the piles are few there is none.
+        let few = tails.first_chunk_mut::<FEW>().expect("there is room");
+        few.fill(u64::MAX);
+        for (&key, found) in rest.by_ref() {
+            let quarter = 4 * quarters_before::<STRICT>(few, 0, 4, key);
+            let pile = (quarter + quarters_before::<STRICT>(few, quarter, 1, key)).min(count);
+            few[pile] = key;
+            *found = pile as u32;
+            count = count.max(pile + 1);
+            if count == FEW {
+                break;
+            }
         }
     }
     let mut last = count.checked_sub(1).map_or(0, |top| tails[top]);
-    for (_, (&key, found)) in rest {
-        if precedes::<STRICT>(last, key) {
+    for (&key, found) in rest {
+        if precedes::<STRICT>(last, key) || count == 0 {
             *found = count as u32;
             tails[count] = key;
             last = key;

@@ -79,7 +79,7 @@ impl<'m> Alphabet<'m> {
     fn sparse(cx: &Cx<'m, '_>, sources: &[&dyn Keys], low: u64, range: u64) -> Result<Self> {
         let mut keys = cx.with_capacity(total_len(sources))?;
         each_block(cx, sources, &mut |block| keys.extend_from_slice(block))?;
-        sort_by_key(cx, &mut keys, |&key| key)?;
+        sort_keys(cx, &mut keys)?;
         let mut len = 1;
         cx.stretches(keys.len(), 2, |indices| {
             for index in indices {
@@ -153,6 +153,11 @@ impl<'m> Alphabet<'m> {
             }
         }
     }
+}
+
+/// One copy of the sort, for all who sort bare keys.
+pub fn sort_keys(cx: &Cx, keys: &mut [u64]) -> Result<()> {
+    sort_by_key(cx, keys, |&key| key)
 }
 
 fn each_block(cx: &Cx, inputs: &[&dyn Keys], visit: &mut dyn FnMut(&[u64]) -> Result<()>) -> Result<()> {

@@ -17,7 +17,6 @@ use crate::runtime::error::{Error, Result};
 
 /// These take a number of inputs that has passed `check_algorithm_for`.
 impl Call<'_> {
-    #[inline]
     pub fn length_n(&self, inputs: &[&dyn Keys]) -> Result<usize> {
         match *inputs {
             [input] => self.length_of_one(input),
@@ -42,6 +41,7 @@ impl Call<'_> {
     }
 
     /// Whether the algorithm can take this many sequences, in the solver's order.
+    #[inline]
     pub fn check_algorithm_for(&self, count: usize) -> Result<()> {
         if count != 2 && self.options.algorithm != Algorithm::Auto {
             return Err(Error::NeedsAutoAlgorithm);

@@ -1,14 +1,12 @@
 //! The rows of a matrix, or its columns: ranked, put in order of length, and bundled.
 
 use super::Matrix;
-use crate::engine::lanes;
+use crate::engine::lanes::Columns;
 use crate::prepare::Keys;
-use crate::prepare::alphabet::{Alphabet, DROPPED};
+use crate::prepare::alphabet::{Alphabet, DROPPED, sort_keys};
 use crate::prepare::scan::{BLOCK, total_len};
 use crate::runtime::context::Cx;
 use crate::runtime::error::Result;
-use crate::runtime::simd::Word;
-use crate::runtime::sort::sort_by_key;
 use crate::runtime::sys::Buf;
 use crate::runtime::team;
 use std::ops::Range;
@@ -77,8 +75,12 @@ impl<'m> Ranked<'m> {
             }
             cx.tick(4 * batch.ends.len())?;
         }
-        sort_by_key(cx, &mut entries, |entry| entry.symbols.len() as u64)?;
-        Ok(entries)
+        // A length leaves the low bits of a key to the index.
+        const INDEX_BITS: u32 = 33;
+        let mut order =
+            cx.collect(entries.len(), |index| (entries[index].len() as u64) << INDEX_BITS | index as u64)?;
+        sort_keys(cx, &mut order)?;
+        cx.collect(order.len(), |place| entries[(order[place] % (1 << INDEX_BITS)) as usize])
     }
 }
 
@@ -106,26 +108,32 @@ impl Keys for Entry<'_> {
 }
 
 pub struct Bundle {
-    /// Its entries, and its place in `Axis::words`.
+    /// Its entries.
     pub members: Range<usize>,
-    pub words: Range<usize>,
-    pub columns: usize,
+    /// Its place in `Axis::columns`.
+    pub columns: Range<usize>,
 }
 
-pub struct Axis<'s, W> {
+pub struct Axis<'s> {
     /// From the shortest. The first `bundled` are in bundles, and the rest are *singles*.
     pub entries: Buf<'s, Entry<'s>>,
     pub bundled: usize,
     pub bundles: Buf<'s, Bundle>,
-    pub words: Buf<'s, W>,
+    pub columns: Columns<'s>,
     /// The bundles that one job takes together.
     pub sheaves: Buf<'s, Range<usize>>,
 }
 
-impl<'s, W: Word> Axis<'s, W> {
+impl<'s> Axis<'s> {
     /// An axis of singles.
-    pub fn new(cx: &Cx<'s, '_>, ranked: &'s Ranked) -> Result<Self> {
-        Ok(Self { entries: ranked.by_length(cx)?, bundled: 0, bundles: cx.buf(), words: cx.buf(), sheaves: cx.buf() })
+    pub fn new(cx: &Cx<'s, '_>, ranked: &'s Ranked, is_narrow: bool) -> Result<Self> {
+        Ok(Self {
+            entries: ranked.by_length(cx)?,
+            bundled: 0,
+            bundles: cx.buf(),
+            columns: Columns::new(cx, is_narrow),
+            sheaves: cx.buf(),
+        })
     }
 
     pub fn singles(&self) -> &[Entry<'s>] {
@@ -134,18 +142,17 @@ impl<'s, W: Word> Axis<'s, W> {
 
     /// Bundles neighbours in length, for as long as enough of them share each bundle to pay for its columns.
     pub fn bundle(&mut self, cx: &Cx, matrix: &Matrix) -> Result<()> {
-        let lanes = lanes::lanes::<W>(cx);
-        let (mut words, mut sheaf_start, mut sheaf_columns) = (0, 0, 0);
+        let lanes = self.columns.lanes(cx);
+        let (mut all_columns, mut sheaf_start, mut sheaf_columns) = (0, 0, 0);
         loop {
             let singles = self.singles();
             let pays = |&count: &usize| singles[count - 1].len() <= matrix.tuning.columns_per_member * count;
             let Some(count) = (1..=lanes.min(singles.len())).rev().find(pays) else { break };
             let columns = singles[count - 1].len();
             let members = self.bundled..self.bundled + count;
-            let end = usize::saturating_add(words, columns * lanes);
-            self.bundles.push(Bundle { members, words: words..end, columns })?;
+            self.bundles.push(Bundle { members, columns: all_columns..all_columns + columns })?;
             self.bundled += count;
-            words = end;
+            all_columns += columns;
             sheaf_columns += columns + 1;
             if sheaf_columns >= matrix.tuning.job_columns {
                 self.sheaves.push(sheaf_start..self.bundles.len())?;
@@ -156,10 +163,10 @@ impl<'s, W: Word> Axis<'s, W> {
         if sheaf_start < self.bundles.len() {
             self.sheaves.push(sheaf_start..self.bundles.len())?;
         }
-        self.words.reserve(words)?;
+        self.columns.reserve(cx, all_columns)?;
         for bundle in self.bundles.iter() {
             let members = self.entries[bundle.members.clone()].iter().map(|entry| entry.symbols);
-            lanes::bundle(cx, members, bundle.columns, &mut self.words)?;
+            self.columns.bundle(cx, members, bundle.columns.len())?;
         }
         Ok(())
     }

@@ -11,12 +11,11 @@
 
 use super::Matrix;
 use super::axis::{Axis, Bundle, Entry, Ranked};
-use crate::engine::lanes;
+use crate::engine::lanes::{self, Columns};
 use crate::prepare::Keys;
 use crate::runtime::context::Cx;
 use crate::runtime::error::Result;
-use crate::runtime::simd::{MAX_LANES, Word};
-use crate::runtime::sys::Buf;
+use crate::runtime::simd::MAX_LANES;
 use crate::runtime::team;
 use crate::strategy::Algorithm;
 use crate::strategy::call::{Call, Route};
@@ -38,38 +37,40 @@ pub struct LargePair {
 pub type LargePairs = [Option<LargePair>; LARGE_PARTS];
 
 /// Some sequences, each of which is to pass over all the bundles of the other axis.
-struct Pass<'a, W> {
+struct Pass<'a> {
     sequences: &'a [Entry<'a>],
-    axis: &'a Axis<'a, W>,
+    axis: &'a Axis<'a>,
     /// Whether the sequences are columns.
     is_turned: bool,
 }
 
-struct Jobs<'a, W> {
+struct Jobs<'a> {
     matrix: &'a Matrix<'a>,
     /// Of the rows and of the columns.
     singles: [&'a [Entry<'a>]; 2],
-    passes: [Pass<'a, W>; 2],
+    passes: [Pass<'a>; 2],
+    is_narrow: bool,
     large: LargePairs,
     next: AtomicUsize,
 }
 
 /// Fills all cells but those of the large pairs, and returns those.
-pub fn run<W: Word>(
+pub fn run(
     call: &Call,
     cx: &Cx,
     route: Route,
     matrix: &Matrix,
     rows: &Ranked,
     columns: Option<&Ranked>,
+    is_narrow: bool,
 ) -> Result<LargePairs> {
     let is_turned = matrix.axes[0].len() > matrix.axes[1].len();
     let (wide, other) = match columns {
         Some(columns) if !is_turned => (columns, Some(rows)),
         _ => (rows, columns),
     };
-    let mut wide = Axis::<W>::new(cx, wide)?;
-    let mut other = other.map(|other| Axis::<W>::new(cx, other)).transpose()?;
+    let mut wide = Axis::new(cx, wide, is_narrow)?;
+    let mut other = other.map(|other| Axis::new(cx, other, is_narrow)).transpose()?;
     if route.algorithm != Algorithm::Duraj {
         wide.bundle(cx, matrix)?;
         if let Some(other) = other.as_mut().filter(|_| !wide.singles().is_empty()) {
@@ -89,6 +90,7 @@ pub fn run<W: Word>(
             },
             Pass { sequences: &other.entries, axis: &wide, is_turned },
         ],
+        is_narrow,
         large: [None; LARGE_PARTS],
         next: AtomicUsize::new(0),
     };
@@ -104,7 +106,7 @@ pub fn run<W: Word>(
     Ok(jobs.large)
 }
 
-impl<W: Word> Pass<'_, W> {
+impl Pass<'_> {
     fn count(&self) -> usize {
         self.sequences.len() * self.axis.sheaves.len()
     }
@@ -119,7 +121,7 @@ impl<W: Word> Pass<'_, W> {
     }
 }
 
-impl<W: Word> Jobs<'_, W> {
+impl Jobs<'_> {
     fn pair_count(&self) -> usize {
         self.singles[0].len() * self.singles[1].len()
     }
@@ -149,7 +151,8 @@ impl<W: Word> Jobs<'_, W> {
         for pass in &self.passes {
             for number in 0..pass.count() {
                 let (sequence, bundles) = pass.job(number, self.matrix.is_symmetric);
-                cost += bundles.iter().map(|bundle| lanes::cost(sequence.len(), bundle.columns)).sum::<u64>() as f64;
+                cost +=
+                    bundles.iter().map(|bundle| lanes::cost(sequence.len(), bundle.columns.len())).sum::<u64>() as f64;
                 cx.tick(20 + 2 * bundles.len())?;
             }
         }
@@ -174,7 +177,7 @@ impl<W: Word> Jobs<'_, W> {
 
     /// One thread's part: it claims jobs until none is left.
     fn work(&self, call: &Call, cx: &Cx, route: Route) -> Result<()> {
-        let mut best = cx.buf();
+        let mut best = Columns::new(cx, self.is_narrow);
         loop {
             let number = self.next.fetch_add(1, Ordering::Relaxed);
             if number >= self.count() {
@@ -201,20 +204,19 @@ impl<W: Word> Jobs<'_, W> {
         Ok(())
     }
 
-    fn pass_over(&self, call: &Call, cx: &Cx, pass: &Pass<W>, number: usize, best: &mut Buf<W>) -> Result<()> {
+    fn pass_over(&self, call: &Call, cx: &Cx, pass: &Pass, number: usize, best: &mut Columns) -> Result<()> {
         let (sequence, bundles) = pass.job(number, self.matrix.is_symmetric);
         let mut unrecorded = 0;
         for bundle in bundles {
-            let words = &pass.axis.words[bundle.words.clone()];
-            let may_reach_minimum = sequence.len().min(bundle.columns) >= call.options.min_length;
-            let mut lengths = [W::ZERO; MAX_LANES];
-            best.truncate(0);
-            best.pad_to(words.len(), W::ZERO)?;
+            let may_reach_minimum = sequence.len().min(bundle.columns.len()) >= call.options.min_length;
+            let mut lengths = [0; MAX_LANES];
+            best.clear(cx, bundle.columns.len())?;
             for rows in sequence.symbols.chunks(ROWS_AT_ONCE) {
                 if may_reach_minimum {
-                    lengths = lanes::descend(cx, rows, words, best, call.options.order.is_strict());
+                    lengths =
+                        pass.axis.columns.descend(cx, bundle.columns.start, rows, best, call.options.order.is_strict());
                 }
-                let cost = lanes::cost(rows.len(), bundle.columns);
+                let cost = lanes::cost(rows.len(), bundle.columns.len());
                 unrecorded += cost;
                 if rows.len() == ROWS_AT_ONCE {
                     self.matrix.record(std::mem::take(&mut unrecorded));
@@ -223,7 +225,7 @@ impl<W: Word> Jobs<'_, W> {
             }
             for (member, length) in pass.axis.entries[bundle.members.clone()].iter().zip(lengths) {
                 let cell = if pass.is_turned { [member.index, sequence.index] } else { [sequence.index, member.index] };
-                self.matrix.set(cell, call.screened(length.into() as usize));
+                self.matrix.set(cell, call.screened(length as usize));
             }
             cx.tick(2 * MAX_LANES)?;
         }

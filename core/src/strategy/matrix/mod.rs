@@ -84,10 +84,9 @@ impl Matrix<'_> {
         let rank = |axis| Ranked::new(cx, self, &alphabet, axis, call.options.order.is_strict());
         let rows = rank(self.axes[0])?;
         let columns = if self.is_symmetric { None } else { Some(rank(self.axes[1])?) };
-        let is_narrow = alphabet.len() <= self.tuning.narrow_symbols.min(lanes::past::<u16>() as usize - 1);
+        let is_narrow = alphabet.len() <= self.tuning.narrow_symbols.min(lanes::NARROW_SYMBOLS);
         drop(alphabet);
-        let run = if is_narrow { jobs::run::<u16> } else { jobs::run::<u32> };
-        run(call, cx, route, self, &rows, columns.as_ref())
+        jobs::run(call, cx, route, self, &rows, columns.as_ref(), is_narrow)
     }
 
     fn fill_pair_by_pair(&self, stages: &Stages) -> Result<()> {

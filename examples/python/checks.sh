@@ -11,7 +11,7 @@ check_python() {
     need_install
     export PYTHONPATH=$tools/python LCIS_LIBRARY=$prefix/lib/liblcis.so.1
     cd "$root" || return
-    python3 -m mypy --strict --cache-dir target/mypy examples/python/lcis.py benches/plot.py
+    python3 -m mypy --strict --cache-dir target/mypy examples/python/lcis.py benches/plot.py cli/bench.py
     python3 -m unittest discover -s examples/python
     expect "[1.5 2.  4. ]" python3 examples/python/lcis.py
 }

@@ -1,0 +1,23 @@
+//! Notices numbers such as -99.99, with which many archives mark a missing value.
+
+use crate::number::Numbers;
+
+/// Warns of an extreme that is all nines, and further from the other values than they are from each other.
+/// It stays in the series, since only the user can know.
+pub fn warning(numbers: &Numbers) -> Option<String> {
+    let values = numbers.iter().map(|number| number.approximate());
+    let widen = |[low, high]: [f64; 2], value: f64| [low.min(value), high.max(value)];
+    let nothing = [f64::INFINITY, f64::NEG_INFINITY];
+    let extremes = values.clone().fold(nothing, widen);
+    let stands_apart = |&suspect: &f64| {
+        let [low, high] = values.clone().filter(|&value| value != suspect).fold(nothing, widen);
+        low < high && (low - suspect).max(suspect - high) > high - low
+    };
+    let sentinel = extremes.into_iter().filter(|&extreme| is_all_nines(extreme)).find(stands_apart)?;
+    Some(format!("{sentinel} is read as a value. If it marks a missing one, give --missing={sentinel}"))
+}
+
+fn is_all_nines(value: f64) -> bool {
+    let digits = value.abs().to_string().replace('.', "");
+    digits.len() >= 2 && digits.bytes().all(|digit| digit == b'9')
+}

@@ -1,0 +1,128 @@
+//! Finds where the titles, notes and header end, and the data begins.
+//!
+//! The danger is a first row of data with a fault in it, which would be lost if it were taken for a header. So the
+//! search starts at a row that is surely data, and climbs from there while a row is anything like data.
+
+use super::cell::Kind;
+use super::grid::Grid;
+use super::numeral::parse_plain;
+use super::record::Delimiter;
+use super::sample::{Row, Sample};
+use crate::number::Number;
+
+/// How a row compares with the columns that hold numbers or dates.
+#[derive(Default)]
+struct Fit {
+    values: usize,
+    missing: usize,
+    damaged: usize,
+    words: usize,
+    has_word_for_date: bool,
+}
+
+impl Fit {
+    fn new(row: &Row, kinds: &[Kind]) -> Self {
+        let mut fit = Self::default();
+        for (cell, &kind) in row.cells.iter().zip(kinds).filter(|(_, kind)| kind.is_value()) {
+            match cell.kind {
+                Kind::Empty => {}
+                Kind::Missing => fit.missing += 1,
+                Kind::Word => fit.words += 1,
+                found if found == kind => fit.values += 1,
+                _ => fit.damaged += 1,
+            }
+            // "Mai 2024" is a date all the same.
+            let is_wordy = cell.kind == Kind::Word && !cell.bytes.iter().any(u8::is_ascii_digit);
+            fit.has_word_for_date |= kind == Kind::Date && is_wordy;
+        }
+        fit
+    }
+}
+
+fn is_surely_data(row: &Row, kinds: &[Kind]) -> bool {
+    let fit = Fit::new(row, kinds);
+    row.cells.len() == kinds.len() && fit.values > 0 && fit.words == 0
+}
+
+fn may_be_data(row: &Row, kinds: &[Kind]) -> bool {
+    let fit = Fit::new(row, kinds);
+    let has_usual_width = row.cells.len() == kinds.len();
+    if fit.has_word_for_date || (row.kind(0) == Kind::Word && !has_usual_width) {
+        false
+    } else if fit.values > 0 {
+        true
+    } else if fit.damaged > 0 {
+        fit.words == 0 && !kinds.contains(&Kind::Date)
+    } else {
+        fit.words == 0 && (fit.missing > 0 || has_usual_width)
+    }
+}
+
+/// The index of the first row of data, or the number of rows if there is none.
+pub fn first_data_row(rows: &[Row], kinds: &[Kind]) -> usize {
+    let has_value = |row: &Row| row.cells.len() == kinds.len() && Fit::new(row, kinds).values > 0;
+    let sure = rows.iter().position(|row| is_surely_data(row, kinds)).or_else(|| rows.iter().position(has_value));
+    let Some(sure) = sure else { return rows.len() };
+    let climbed = rows[..sure].iter().rev().take_while(|row| may_be_data(row, kinds)).count();
+    let start = sure - climbed;
+
+    let is_all_names = |row: &Row| row.cells.len() == kinds.len() && Fit::new(row, kinds).words > 0;
+    if start > 0 && is_all_names(&rows[start - 1]) {
+        return start;
+    }
+    // With no header above, rows that begin with a name may be notes, such as "Latitude,52.5", or the header itself.
+    let named = rows[start..].iter().take_while(|row| row.kind(0) == Kind::Word).count();
+    if kinds[0].is_value() {
+        return (start + named).min(sure);
+    }
+    let is_header = |row: &Row| row.follows_blank && is_all_names(row) && row.count(Kind::is_value) == 0;
+    match rows[start..][..named].iter().skip(1).position(is_header) {
+        Some(offset) if start + offset + 2 < rows.len() => start + offset + 2,
+        _ => start + rows[start..sure].iter().take_while(|row| row.filled_width() == 1).count(),
+    }
+}
+
+fn integer(bytes: &[u8]) -> Option<i128> {
+    match parse_plain(bytes) {
+        Ok(Number::Integer(integer)) => Some(integer),
+        _ => None,
+    }
+}
+
+/// The first of some integers, if each of the others is one more than the last.
+fn counts_from<'a>(cells: impl Iterator<Item = &'a [u8]>) -> Option<i128> {
+    let integers: Vec<i128> = cells.map(integer).collect::<Option<_>>()?;
+    integers.windows(2).all(|pair| pair[0].checked_add(1) == Some(pair[1])).then_some(*integers.first()?)
+}
+
+/// Whether the first cells of the rows count them, from 0 or 1.
+pub fn are_numbered(rows: &[Row]) -> bool {
+    matches!(counts_from(rows.iter().map(|row| &row.cells[0].bytes[..])), Some(0 | 1))
+}
+
+/// Whether the body's first row names the columns by number: pandas' 0, 1, 2, or a run of years.
+pub fn starts_with_numbered_header(grid: &Grid) -> bool {
+    let [first, second, ..] = grid.body() else { return false };
+    let labels = first.cells.iter().take_while(|cell| matches!(cell.kind, Kind::Word | Kind::Empty)).count();
+    let count_in = |row: &Row| {
+        let cells = row.cells.get(labels..row.filled_width())?;
+        counts_from(cells.iter().map(|cell| &cell.bytes[..]))
+    };
+    let names = first.filled_width() - labels.min(first.filled_width());
+    let has_own_header = grid.heading().last().is_some_and(|row| row.filled_width() == first.filled_width());
+    let has_corner = first.kind(0) == Kind::Empty && second.kind(0) != Kind::Empty;
+    let is_unlike_data = names >= 3 && count_in(second).is_none();
+    let is_numbered = match count_in(first) {
+        Some(0) => has_corner || (is_unlike_data && second.cells.iter().any(|cell| cell.bytes.contains(&b'.'))),
+        Some(1800..=2100) => has_corner || (is_unlike_data && labels > 0),
+        _ => false,
+    };
+    is_numbered && !has_own_header && matches!(grid.delimiter, Delimiter::Byte(_))
+}
+
+/// Whether a short first row of numbers tells the extent of a table, as the first and last year do in NOAA's indices.
+/// Unless a column is asked for, such a file is one stream, and the row is part of it.
+pub fn starts_with_extent(grid: &Grid, sample: &Sample) -> bool {
+    let is_short = grid.usual_width >= 4 && 2 * grid.body()[0].cells.len() <= grid.usual_width;
+    is_short && grid.start == 0 && grid.delimiter == Delimiter::Space && sample.position().is_some()
+}

@@ -11,14 +11,14 @@ if(NOT MSVC)
   add_compile_options(-Wall -Wextra -pedantic -Wshadow $<$<BOOL:${LCIS_WARNINGS_AS_ERRORS}>:-Werror>)
 endif()
 
-add_library(lcis_numbers STATIC EXCLUDE_FROM_ALL examples/demo/numbers.c)
-target_include_directories(lcis_numbers PUBLIC examples/demo include)
+add_library(lcis_numbers STATIC EXCLUDE_FROM_ALL examples/numbers/numbers.c)
+target_include_directories(lcis_numbers PUBLIC examples/numbers include)
 add_library(lcis_families STATIC EXCLUDE_FROM_ALL c-tests/support/families.c)
 target_include_directories(lcis_families PUBLIC c-tests/support include)
 
 if(LCIS_BUILD_EXAMPLES)
   add_executable(demo examples/demo/demo.c)
-  target_link_libraries(demo PRIVATE lcis_numbers lcis::lcis_static)
+  target_link_libraries(demo PRIVATE lcis::lcis_static)
 endif()
 
 if(LCIS_BUILD_BENCHMARK)

@@ -6,5 +6,8 @@ slow_checks+=(demo)
 
 check_demo() {
     need_install
-    DEMO=$built/demo python3 -m unittest discover -s "$root/examples/demo"
+    "$built/demo" >printed
+    expect "length: 4" head -n 1 printed
+    expect "5 = a[6] = b[6]" tail -n 1 printed
+    refuses 'takes no arguments' "$built/demo" a.txt b.txt
 }

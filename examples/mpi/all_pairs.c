@@ -1,6 +1,6 @@
 /* Usage: mpirun all_pairs FILE... Prints the matrix of LCIS lengths of every two files of numbers.
    The ranks take the pairs in turn, each with one solver and only the two sequences at hand in memory. */
-#include "../demo/numbers.h"
+#include "../numbers/numbers.h"
 
 #include <lcis.h>
 #include <mpi.h>

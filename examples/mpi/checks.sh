@@ -4,18 +4,19 @@
 
 slow_checks+=(mpi)
 
-# Two local ranks, over shared memory and loopback only, against the demo run on each pair in turn.
+# Two local ranks, over shared memory and loopback only, against a plain program run on each pair in turn.
 check_mpi() {
     requires mpicc mpirun
     need_install
-    compile mpicc all_pairs "$root/examples/mpi/all_pairs.c" "$root/examples/demo/numbers.c"
+    compile mpicc all_pairs "$root/examples/mpi/all_pairs.c" "$root/examples/numbers/numbers.c"
+    compile cc length "$root"/examples/numbers/{length,numbers}.c
     local first second row serial=()
     for first in 1 2 3 4 5; do
         awk -v seed=$first 'BEGIN { srand(seed); for (i = 0; i < 900 * seed; ++i) print int(rand() * 300) }' >$first.txt
     done
     for first in ?.txt; do
         row=()
-        for second in ?.txt; do row+=("$("$built/demo" "$first" "$second" | sed -n 's/^length: //p')"); done
+        for second in ?.txt; do row+=("$(./length "$first" "$second")"); done
         serial+=("${row[*]}")
     done
     export OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1

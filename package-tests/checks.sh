@@ -24,6 +24,22 @@ copy_source() {
         tar -C "$1" -xf -
 }
 
+# make_repository FOLDER: the same copy, as a git repository with one commit.
+make_repository() {
+    copy_source "$1"
+    git -C "$1" init --quiet --initial-branch=main
+    git -C "$1" add .
+    git -C "$1" -c user.name=test -c user.email=test@example.invalid -c commit.gpgsign=false commit --quiet -m test
+}
+
+# An empty cache, in ./cargo-home, shows what a build downloads. The user's own settings may say where from.
+use_empty_cargo_home() {
+    local settings=${CARGO_HOME:-$HOME/.cargo}/config.toml
+    mkdir cargo-home
+    [[ ! -f $settings ]] || cp "$settings" cargo-home
+    export CARGO_HOME=$PWD/cargo-home
+}
+
 # reuse_cargo_build FROM TO: copies cargo's work from one build folder to another. Cargo still runs there, since the
 # archive is left out, and it compiles again whatever its source or its settings do not match.
 reuse_cargo_build() {
@@ -151,17 +167,12 @@ check_subdirectory() {
 check_fetch_content() {
     requires git qemu-x86_64
     need_ninja || skip ninja
-    copy_source origin
-    git -C origin init --quiet --initial-branch=main
-    git -C origin add .
-    git -C origin -c user.name=test -c user.email=test@example.invalid -c commit.gpgsign=false commit --quiet -m test
+    make_repository origin
     printf '[workspace]\nresolver = "3"\n' >Cargo.toml
-    mkdir .cargo cargo-home
+    mkdir .cargo
     cp "$root/package-tests/stand-in/hostile.toml" .cargo/config.toml
-    # An empty cache shows what the build downloads. The user's own settings may say where from.
-    local settings=${CARGO_HOME:-$HOME/.cargo}/config.toml
-    [[ ! -f $settings ]] || cp "$settings" cargo-home
-    CARGO_HOME=$PWD/cargo-home consume parent -G Ninja -DFROM=git -DSOURCE="file://$PWD/origin"
+    use_empty_cargo_home
+    consume parent -G Ninja -DFROM=git -DSOURCE="file://$PWD/origin"
     if find cargo-home -name '*.crate' | grep -v '/libc-[0-9.]*crate$'; then return 1; fi
     is_optimised parent/_deps/lcis-build/liblcis.so
     # The oldest x86-64.

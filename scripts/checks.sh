@@ -74,6 +74,10 @@ need_debian_rust() {
     [[ -x $debian_rustc && -d /usr/lib/rustlib/$1 ]] || skip "Debian's rustc-web, and libstd-rust-web-dev for $1"
 }
 
+need_debian_source() {
+    [[ -x $debian_rustc && -d /usr/lib/rustlib/src/rust/library ]] || skip "Debian's rustc-web and rust-web-src"
+}
+
 # run_ctest FOLDER LABEL: runs the C tests that have this label. c-tests/CMakeLists.txt explains the labels.
 run_ctest() {
     local selection=(--label-regex "^$2$")

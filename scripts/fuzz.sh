@@ -7,6 +7,8 @@ cd "$root"
 
 # The flags that `cargo fuzz` would pass. Building that tool takes longer than building the targets.
 flags=(--cfg fuzzing -Zsanitizer=address -Cdebug-assertions -Coverflow-checks -Cpasses=sancov-module)
+# The arena then tells the sanitizer where its blocks end.
+flags+=(--cfg address_sanitizer)
 for option in level=4 inline-8bit-counters pc-table trace-compares; do
     flags+=("-Cllvm-args=-sanitizer-coverage-$option")
 done

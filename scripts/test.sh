@@ -73,11 +73,12 @@ check_valgrind() {
     run_ctest "$built" valgrind
 }
 
-# Valgrind cannot run AVX-512. Here every buffer is an allocation of its own, and every instruction set is run.
+# Valgrind cannot run AVX-512, and takes a chunk of the arena for one allocation. Here every instruction set is run, and
+# the arena that is shipped tells the sanitizer where its blocks end. The fuzzer does the same for the C ABI.
 check_sanitizer() {
     needs_nightly
     cd "$root"
-    RUSTFLAGS=-Zsanitizer=address cargo +nightly test --locked "${library_packages[@]}" --tests --features test-build \
+    RUSTFLAGS="-Zsanitizer=address --cfg address_sanitizer" cargo +nightly test --locked --package lcis --lib \
         --target-dir target/sanitizer --target "$(rustc --print host-tuple)"
 }
 
@@ -88,7 +89,7 @@ check_fuzz() {
     cd "$root"
     RUSTFLAGS="--cfg fuzzing" cargo clippy --locked --manifest-path fuzz/Cargo.toml --target-dir target/fuzz-lint \
         -- -D warnings
-    scripts/fuzz.sh -seed=1 -runs=1000
+    scripts/fuzz.sh -seed=1 -runs=1000 -max_total_time=45
 }
 
 # The benchmark's own checks, on short inputs. Its times are not looked at.

@@ -22,7 +22,7 @@ use std::ptr::NonNull;
 use std::sync::Mutex;
 
 /// In test builds every block is an allocation of its own, which a test can refuse.
-const ALWAYS_LEAN: bool = cfg!(all(feature = "test-build", not(address_sanitizer)));
+const ALWAYS_LEAN: bool = cfg!(feature = "test-build");
 /// The least chunk. It serves a whole call on a few hundred values, but for the fuzzer, which should meet many chunks.
 const LEAST_CHUNK: usize = if cfg!(fuzzing) { 2 << 10 } else { 96 << 10 };
 /// A limit is tight up to this much for each input value, and `TIGHT_SPARE` more: a few times what calls use.

@@ -41,8 +41,10 @@ check_i686() {
     requires i686-linux-gnu-gcc i686-linux-gnu-g++ dpkg-deb
     need_debian_rust $target
     cross_clippy $target
-    cross_build i686 i686-linux-gnu
+    # A product that overflows a 32-bit usize then fails the call, at the sizes of the C tests too.
+    RUSTFLAGS=-Coverflow-checks cross_build i686 i686-linux-gnu
     run_ctest "$root/target/i686" quick
+    "$root/target/i686/c-tests/shipped.lcis" 1000000
     cross_cargo_test $target i686-linux-gnu-gcc
 
     cpack --config "$root/target/i686/CPackConfig.cmake" -G DEB -B packages
@@ -72,7 +74,7 @@ exported_names() {
 check_windows() {
     local target=x86_64-pc-windows-gnu folder=$root/target/windows program
     requires x86_64-w64-mingw32-gcc x86_64-w64-mingw32-g++ wine wineserver
-    [[ -x $debian_rustc && -d /usr/lib/rustlib/src/rust/library ]] || skip "Debian's rustc-web and rust-web-src"
+    need_debian_source
     cross_build windows x86_64-w64-mingw32 -DLCIS_BUILD_STD=ON
     CARGO_ENCODED_RUSTFLAGS=--sysroot=$folder/cargo/sysroot cross_clippy $target
     start_wine

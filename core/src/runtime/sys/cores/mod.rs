@@ -10,11 +10,14 @@ pub fn core_count() -> usize {
     let count = unsafe {
         let mut set: libc::cpu_set_t = std::mem::zeroed();
         match libc::sched_getaffinity(0, size_of_val(&set), &mut set) {
-            0 => libc::CPU_COUNT(&set).into(),
-            _ => libc::sysconf(libc::_SC_NPROCESSORS_ONLN),
+            0 => usize::try_from(libc::CPU_COUNT(&set)),
+            _ => usize::try_from(libc::sysconf(libc::_SC_NPROCESSORS_ONLN)),
         }
     };
-    if count <= 1 { 1 } else { quota::current().min(count as usize) }
+    match count {
+        Ok(count @ 2..) => quota::current().min(count),
+        _ => 1,
+    }
 }
 
 /// On Linux this function of the standard library allocates, and so could abort.

@@ -8,7 +8,8 @@ if(WIN32 AND NOT CMAKE_RUNTIME_OUTPUT_DIRECTORY)
 endif()
 lcis_add_libraries(lcis_test_build test-build)
 
-add_library(lcis_check STATIC support/assertions.c support/check.c support/$<IF:$<BOOL:${WIN32}>,windows,posix>.c)
+add_library(lcis_check STATIC support/assertions.c support/check.c support/known.c
+                              support/$<IF:$<BOOL:${WIN32}>,windows,posix>.c)
 target_link_libraries(lcis_check PUBLIC lcis_families Threads::Threads ${CMAKE_DL_LIBS})
 if(MINGW)
   # The compiler's own DLLs need not be on the path.
@@ -69,6 +70,8 @@ endif()
 
 lcis_test(abi SOURCES abi.c LIBRARIES ${both})
 lcis_test(results SOURCES results.c LIBRARIES ${all} EACH_SIMD)
+lcis_test(shipped SOURCES shipped.c LIBRARIES lcis ARGUMENTS 6000)
+lcis_test(shipped_long SOURCES shipped.c LIBRARIES lcis ARGUMENTS 1000000 2 NATIVE SLOW)
 lcis_test(errors SOURCES errors.c LIBRARIES ${both} VALGRIND)
 lcis_test(paper SOURCES paper.c LIBRARIES ${all} VALGRIND)
 lcis_test(ownership SOURCES ownership.c LIBRARIES ${both} VALGRIND)

@@ -18,7 +18,7 @@ lcis_solver *new_solver(lcis_algorithm algorithm, lcis_order order, size_t threa
     return solver;
 }
 
-static int may_follow(lcis_order order, int64_t before, int64_t after) {
+int may_follow(lcis_order order, int64_t before, int64_t after) {
     switch (order) {
     case LCIS_ORDER_INCREASING: return before < after;
     case LCIS_ORDER_NON_DECREASING: return before <= after;

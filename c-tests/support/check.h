@@ -21,6 +21,7 @@ void check_equal(uint64_t found, uint64_t expected, const char *what, const char
 
 lcis_sequence sequence_of(const int64_t *values, size_t length);
 int is_strict(lcis_order order);
+int may_follow(lcis_order order, int64_t before, int64_t after);
 /* Whether these two go together. */
 int is_supported(lcis_algorithm algorithm, lcis_order order);
 lcis_solver *new_solver(lcis_algorithm algorithm, lcis_order order, size_t threads);

@@ -47,7 +47,7 @@ check_python_types() {
 check_python_tests() {
     need_wheel
     python3 -m pytest -q "$root/python/tests"
-    python3 -m doctest "$root/docs/python.md" "$root/python/README.md"
+    python3 -m doctest "$root"/{README.md,docs/python.md,python/README.md}
 }
 
 # The benchmark's own checks, on short inputs. Its times are not looked at.

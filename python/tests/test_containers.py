@@ -226,6 +226,7 @@ class WithUnit(np.ndarray):
         (np.zeros(1).view(WithUnit), TypeError, "compares in its own way"),
         (Foreign([2**53 + 1, math.nan]), TypeError, "rounded"),
         (Foreign([np.datetime64("2020")]), TypeError, "time zone"),
+        (pd.arrays.ArrowExtensionArray(pa.array([1, 2], pa.time64("ns"))), TypeError, "nanoseconds"),
         (range(10**30), ValueError, "longer than 2147483647"),
         (np.broadcast_to(np.int8(1), 2**31), ValueError, "longer than 2147483647"),
     ],

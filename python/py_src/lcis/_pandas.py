@@ -31,6 +31,8 @@ def read(sequence: Any, name: str, settings: Settings) -> Column:
     pandas = sys.modules["pandas"]
     array = getattr(sequence, "array", sequence)
     dtype = array.dtype
+    if dtype.name == "time64[ns][pyarrow]":
+        raise TypeError(f"{name} holds times of day whose nanoseconds Python would drop: cast them to integers")
     if settings.key is None:
         if isinstance(dtype, np.dtype) and dtype.kind in "mM":
             return Column(name, Kind.TIMES, array.to_numpy())

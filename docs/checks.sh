@@ -16,3 +16,18 @@ check_snippets() {
     compile c++ app -std=c++17 main.cpp
     expect "$(snippet docs/languages.md text)" ./app
 }
+
+slow_checks+=(recipes)
+
+# Each block of C++ is a whole program, and the block of text after it is what it prints.
+check_recipes() {
+    requires c++
+    need_install
+    awk '/^```/ && file { file = ""; next } file { print >file }
+        $0 == "```cpp" { file = ++count ".cpp" } $0 == "```text" { file = count ".txt" }' "$root/docs/recipes.md"
+    local recipe
+    for recipe in ./*.cpp; do
+        compile c++ app -std=c++17 "$recipe"
+        expect "$(<"${recipe%.cpp}.txt")" ./app
+    done
+}

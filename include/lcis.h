@@ -438,8 +438,10 @@ lcis_status lcis_solver_set_threads(struct lcis_solver *solver, size_t threads);
  * Limits the heap memory of the solver's scratch and of the result being built, together. The default, 0, is no limit.
  * Results already returned, the handle itself and the stacks of threads do not count.
  *
- * A limit below what the solver holds trims it. A call that meets the limit tries leaner routes, and
- * LCIS_ALGORITHM_AUTO at last the dynamic program, which can be far slower. Then it gives LCIS_ERROR_MEMORY_LIMIT.
+ * A limit below what the solver holds trims it. Under a limit, LCIS_ALGORITHM_AUTO keeps fewer pairs at a time,
+ * and takes longer by degrees. If not even that fits it tries the dynamic program, which can be far slower, and then
+ * gives LCIS_ERROR_MEMORY_LIMIT. A matrix whose ranks do not fit is solved pair by pair. One sequence, and three or
+ * more, have no slower way. Which longest subsequence comes back may depend on the limit.
  */
 lcis_status lcis_solver_set_memory_limit(struct lcis_solver *solver, size_t bytes);
 

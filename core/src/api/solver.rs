@@ -92,7 +92,8 @@ impl<P: Progress> Solver<P> {
     }
 
     /// Limits the bytes of the scratch memory and of the result being built, together. A call that meets the limit
-    /// tries leaner routes, which are slower, before it gives [`Error::MemoryLimit`].
+    /// tries leaner routes, which are slower, before it gives [`Error::MemoryLimit`]. Which longest subsequence comes
+    /// back may depend on the limit.
     pub fn set_memory_limit(&mut self, bytes: Option<usize>) -> &mut Self {
         self.arena.set_limit(bytes.unwrap_or(usize::MAX));
         self

@@ -26,8 +26,6 @@ const ABREAST: usize = 8;
 const NEAR: usize = 8;
 /// Two steps of quartering search this many piles.
 const FEW: usize = 16;
-/// Up to this many tails stay in the first-level cache. Tests reach more with inputs that an oracle can check.
-const CACHED: usize = if cfg!(any(test, fuzzing)) { 100 } else { 2048 };
 const _: () = assert!(BLOCK <= 1 << u8::BITS, "a byte indexes a block");
 
 pub struct Piles<'m> {
@@ -35,13 +33,16 @@ pub struct Piles<'m> {
     tails: Buf<'m, u64>,
     count: usize,
     strict: bool,
+    /// Up to this many tails are searched one key at a time. It is more than `NEAR`.
+    cached: usize,
     /// Whether many keys of the last block started a pile.
     is_growing: bool,
 }
 
 impl<'m> Piles<'m> {
-    pub fn new(cx: &Cx<'m, '_>, strict: bool) -> Self {
-        Self { tails: cx.buf(), count: 0, strict, is_growing: true }
+    pub fn new(cx: &Cx<'m, '_>, strict: bool, cached: usize) -> Self {
+        debug_assert!(cached > NEAR);
+        Self { tails: cx.buf(), count: 0, strict, cached, is_growing: true }
     }
 
     /// The length of the longest chain so far.
@@ -62,7 +63,7 @@ impl<'m> Piles<'m> {
             (false, true) => deal_abreast::<true>,
             (false, false) => deal_abreast::<false>,
         };
-        self.count = deal(&mut self.tails, before, keys, piles);
+        self.count = deal(&mut self.tails, before, self.cached, keys, piles);
         self.is_growing = 2 * (self.count - before) > keys.len();
         debug_assert!(self.tails[before.saturating_sub(NEAR)..self.count].is_sorted());
         Ok(())
@@ -92,9 +93,8 @@ impl<'m> Piles<'m> {
     }
 }
 
-/// The length for a whole sequence. The pile of each element is appended to `trace`, if given.
-pub fn deal_all(cx: &Cx, input: &dyn Keys, strict: bool, mut trace: Option<&mut Buf<u32>>) -> Result<usize> {
-    let mut dealt = Piles::new(cx, strict);
+/// Deals a whole sequence on empty piles, and returns the length. The pile of each element is appended to `trace`, if given.
+pub fn deal_all(cx: &Cx, input: &dyn Keys, mut dealt: Piles, mut trace: Option<&mut Buf<u32>>) -> Result<usize> {
     let mut piles = [0; BLOCK];
     let mut left = input.len();
     // Room that is never touched costs nothing but against a limit, and spares a nearly sorted sequence all copying.
@@ -237,9 +237,15 @@ fn deal_few<const STRICT: bool>(tails: &mut [u64], keys: &[u64], piles: &mut [u3
 }
 
 /// Deals `keys` on `count` piles, and returns the new count. `tails` has room for a pile more for each key.
-fn deal_in_turn<const STRICT: bool>(tails: &mut [u64], mut count: usize, keys: &[u64], piles: &mut [u32]) -> usize {
+fn deal_in_turn<const STRICT: bool>(
+    tails: &mut [u64],
+    mut count: usize,
+    cached: usize,
+    keys: &[u64],
+    piles: &mut [u32],
+) -> usize {
     // A key is *far* if this tail does not precede it. Any other goes on a later pile, as tails only fall.
-    let border = (count > CACHED).then(|| tails[count - NEAR - 1]);
+    let border = (count > cached).then(|| tails[count - NEAR - 1]);
     let floor = if border.is_some() { count - NEAR } else { 0 };
     if let Some(border) = border {
         search_far::<STRICT>(&tails[..floor], border, keys, piles);
@@ -298,7 +304,13 @@ fn search_far<const STRICT: bool>(tails: &[u64], border: u64, keys: &[u64], pile
 }
 
 /// As `deal_in_turn`, for a `count` of at least 1.
-fn deal_abreast<const STRICT: bool>(tails: &mut [u64], mut count: usize, keys: &[u64], piles: &mut [u32]) -> usize {
+fn deal_abreast<const STRICT: bool>(
+    tails: &mut [u64],
+    mut count: usize,
+    cached: usize,
+    keys: &[u64],
+    piles: &mut [u32],
+) -> usize {
     // Under a trend, the whole block lands on the last few piles.
     let least = keys.iter().copied().min().unwrap_or(0);
     let [floor] = search::<STRICT, 1>(&tails[..count], &[least]);
@@ -319,5 +331,5 @@ fn deal_abreast<const STRICT: bool>(tails: &mut [u64], mut count: usize, keys: &
             *found = pile as u32;
         }
     }
-    deal_in_turn::<STRICT>(tails, count, rest, rest_piles)
+    deal_in_turn::<STRICT>(tails, count, cached, rest, rest_piles)
 }

@@ -8,15 +8,12 @@ use crate::runtime::context::Cx;
 use crate::runtime::error::Result;
 use crate::runtime::team;
 
-/// About what ranking costs for each element, in cycles.
-pub const COST: u64 = 20;
-
 pub fn rank<'m>(cx: &Cx<'m, '_>, inputs: &[&dyn Keys], strict: bool) -> Result<Group<'m>> {
     refuse_nan(cx, inputs)?;
     let shortest = inputs.iter().min_by_key(|input| input.len()).expect("a group has members");
     let alphabet = Alphabet::new(cx, &[*shortest])?;
     let mut members = cx.collect(inputs.len(), |_| Member { starts: cx.buf(), positions: cx.buf(), len: 0 })?;
-    let cost = COST.saturating_mul(total_len(inputs) as u64);
+    let cost = cx.pacing.ranking_cost.saturating_mul(total_len(inputs) as u64);
     team::each(cx, cost, members.iter_mut(), |cx, index, member| {
         *member = by_symbol(cx, &alphabet, inputs[index], strict)?;
         Ok(())

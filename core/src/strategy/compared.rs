@@ -1,13 +1,10 @@
 //! Elements that can only be compared are ranked in a stage of their own. The rest of the call runs on their ranks.
 
 use super::call::Call;
+use super::tuning::many::{COMPARING_SHARE_OF_MORE, COMPARING_SHARE_OF_ONE};
 use crate::prepare::compare::{self, Compare};
 use crate::runtime::error::Result;
 use crate::runtime::sys::Buf;
-
-/// For the progress bar: the share of a call that the comparisons take, with one sequence and with more.
-const SHARE_OF_ONE: f64 = 0.9;
-const SHARE_OF_MORE: f64 = 0.6;
 
 impl Call<'_> {
     /// Gives `work` the ranks of all elements, where sequence `k` has the places `starts[k]..starts[k + 1]`.
@@ -17,7 +14,7 @@ impl Call<'_> {
         compare: Compare,
         work: &mut dyn FnMut(&Call, &[u64]) -> Result<()>,
     ) -> Result<()> {
-        let share = if starts.len() == 2 { SHARE_OF_ONE } else { SHARE_OF_MORE };
+        let share = if starts.len() == 2 { COMPARING_SHARE_OF_ONE } else { COMPARING_SHARE_OF_MORE };
         self.in_stages(&mut |stages| {
             let mut ranks = Buf::new(self.arena);
             stages.run(&|fraction| share * fraction, |call| call.rank_by(starts, compare, &mut ranks))?;

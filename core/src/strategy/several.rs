@@ -50,7 +50,7 @@ impl Call<'_> {
     }
 
     fn rank_group<'m>(&self, cx: &Cx<'m, '_>, inputs: &[&dyn Keys]) -> Result<Group<'m>> {
-        cx.expect(self.tuning.several.first_guess.saturating_mul(total_len(inputs) as u64));
+        cx.expect_at_least(self.tuning.several.first_guess.saturating_mul(total_len(inputs) as u64));
         group::rank(cx, inputs, self.options.order.is_strict())
     }
 
@@ -61,23 +61,32 @@ impl Call<'_> {
             return Ok(Found { length: symbols.len(), symbols, is_exact: true });
         }
         let least = self.options.min_length;
-        let exact = Plan { least, most: group.ceiling - 1, runs: None, width: usize::MAX, trace };
+        let exact = Plan {
+            least,
+            most: group.ceiling - 1,
+            runs: None,
+            width: usize::MAX,
+            trace,
+            is_last: true,
+            cached_levels: tuning.cached_levels,
+        };
         if !group.has_repeats {
             // With one matching tuple for each symbol, bounds would cost about as much as they could save.
             return search(cx, group, exact);
         }
-        let mut best = search(cx, group, Plan { width: tuning.narrow_width, ..exact })?;
+        let mut best = search(cx, group, Plan { width: tuning.narrow_width, is_last: false, ..exact })?;
         if best.is_exact || best.length >= exact.most {
             return Ok(best);
         }
 
-        let runs = Runs::new(cx, group)?;
+        let runs = Runs::new(cx, group, tuning.cached_tails)?;
         let mut most = exact.most.min(runs.bound);
         let is_near = most - best.length <= most / tuning.near_divisor;
         let mut slack = if is_near { 0 } else { most };
         while most > best.length && most >= least {
             let target = most.saturating_sub(slack).max(best.length + 1).max(least);
-            let found = search(cx, group, Plan { least: target, most, runs: Some(&runs), ..exact })?;
+            let is_last = target == least.max(best.length + 1);
+            let found = search(cx, group, Plan { least: target, most, runs: Some(&runs), is_last, ..exact })?;
             if found.length > best.length {
                 best = found;
             }

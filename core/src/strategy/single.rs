@@ -1,7 +1,7 @@
 //! The steps of a call on one sequence, or on a pair whose sides are equal.
 
 use super::call::Call;
-use crate::engine::patience;
+use crate::engine::patience::{self, Piles};
 use crate::model::pair::{Chain, Pair};
 use crate::model::subsequence::Subsequence;
 use crate::prepare::Keys;
@@ -63,6 +63,7 @@ impl Call<'_> {
 
     fn deal(&self, cx: &Cx, input: &dyn Keys, trace: Option<&mut Buf<u32>>) -> Result<usize> {
         cx.expect(patience::COST as u64 * input.len() as u64);
-        patience::deal_all(cx, input, self.options.order.is_strict(), trace)
+        let piles = Piles::new(cx, self.options.order.is_strict(), self.tuning.several.cached_tails);
+        patience::deal_all(cx, input, piles, trace)
     }
 }

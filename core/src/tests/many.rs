@@ -15,6 +15,8 @@ use lcis_testkit::{groups, typed};
 
 pub fn compare_many(dice: &mut Dice) {
     let several = many::Several {
+        cached_tails: dice.pick(&[9, 40, 2048]),
+        cached_levels: dice.pick(&[1, 3, 1024]),
         narrow_width: dice.pick(&[1, 2, 7, usize::MAX]),
         near_divisor: dice.pick(&[1, 5, usize::MAX]),
         ..many::Several::MEASURED

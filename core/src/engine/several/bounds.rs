@@ -34,13 +34,13 @@ pub struct Runs<'m> {
 }
 
 impl<'m> Runs<'m> {
-    pub fn new(cx: &Cx<'m, '_>, group: &Group) -> Result<Self> {
+    pub fn new(cx: &Cx<'m, '_>, group: &Group, cached_tails: usize) -> Result<Self> {
         let mut onward = cx.collect(group.members.len(), |_| cx.buf())?;
         let mut longest = cx.filled(group.members.len(), 0)?;
         let jobs = onward.iter_mut().zip(longest.iter_mut());
-        team::each(cx, patience::COST as u64 * group.size(), jobs, |cx, index, (onward, longest)| {
+        team::each(cx, cx.pacing.runs_cost * group.size(), jobs, |cx, index, (onward, longest)| {
             *onward = cx.filled(group.members[index].positions.len(), 0)?;
-            *longest = deal_backwards(cx, group, &group.members[index], onward)?;
+            *longest = deal_backwards(cx, group, &group.members[index], Piles::new(cx, true, cached_tails), onward)?;
             Ok(())
         })?;
         Ok(Self { onward, bound: longest.iter().copied().min().unwrap_or(0) })
@@ -54,7 +54,7 @@ impl<'m> Runs<'m> {
 }
 
 /// Patience sorting from the highest symbol down, on positions that must fall. Returns the longest run.
-fn deal_backwards(cx: &Cx, group: &Group, member: &Member, onward: &mut [u32]) -> Result<usize> {
+fn deal_backwards(cx: &Cx, group: &Group, member: &Member, mut dealt: Piles, onward: &mut [u32]) -> Result<usize> {
     // In a strict run no element may follow one of its own symbol, and none can if their positions come rising.
     let of_symbol = |&symbol: &u32| {
         let elements = member.elements(symbol);
@@ -62,7 +62,6 @@ fn deal_backwards(cx: &Cx, group: &Group, member: &Member, onward: &mut [u32]) -
         elements.map(move |element| if group.strict { element } else { mirror - element })
     };
     let mut elements = group.common.iter().rev().flat_map(of_symbol);
-    let mut dealt = Piles::new(cx, true);
     let (mut hand, mut keys, mut piles) = ([0; BLOCK], [0; BLOCK], [0; BLOCK]);
     loop {
         let mut len = 0;

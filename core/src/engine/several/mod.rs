@@ -37,6 +37,10 @@ pub struct Plan<'a> {
     pub width: usize,
     /// Whether the chain is wanted, and not only its length.
     pub trace: bool,
+    /// Whether no other search can follow, as the progress bar needs to know.
+    pub is_last: bool,
+    /// Up to this many levels are bisected without a guess.
+    pub cached_levels: usize,
 }
 
 pub struct Found<'m> {
@@ -80,8 +84,9 @@ pub fn search<'m>(cx: &Cx<'m, '_>, group: &Group, plan: Plan) -> Result<Found<'m
     let mut search = Search::new(cx, group, plan)?;
     let mut to_come = group.ceiling;
     let stretches = group.common.chunks(group.common.len().div_ceil(ESTIMATES).max(1));
-    'symbols: for (stretches_left, symbols) in (0..stretches.len()).rev().zip(stretches) {
-        search.spent = 0;
+    let count = stretches.len();
+    'symbols: for (number, symbols) in stretches.enumerate() {
+        let before = search.spent;
         for (place, &symbol) in symbols.iter().enumerate() {
             if place % reach::LOOKAHEAD == 0 {
                 search.look_ahead(&symbols[place..]);
@@ -93,10 +98,24 @@ pub fn search<'m>(cx: &Cx<'m, '_>, group: &Group, plan: Plan) -> Result<Found<'m
             search.add_symbol(cx, symbol)?;
             to_come -= group.links(symbol);
         }
-        // Fronts mostly grow, so each stretch to come is taken to cost half as much again as this one.
-        cx.expect(search.spent.saturating_mul(stretches_left as u64 * 3 / 2));
+        let left = work_left(search.spent, search.spent - before, number + 1, count);
+        if plan.is_last { cx.expect(left) } else { cx.expect_at_least(left) }
     }
     search.finish(cx)
+}
+
+/// The cycles that the rest of `count` stretches will take, if `done` of them took `spent` and the last one `latest`.
+///
+/// The work grows as some power of the symbols taken, and that power is the latest pace over the mean one.
+fn work_left(spent: u64, latest: u64, done: usize, count: usize) -> u64 {
+    /// One stretch shows no growth, so the first few are taken to show the square.
+    const UNSURE: usize = 3;
+    // Half powers are fine enough, and need no mathematical library.
+    let halves = (4 * latest * done as u64 / spent.max(1)).div_ceil(2).clamp(2, 8);
+    let halves = if done < UNSURE { 4 } else { halves };
+    let root = (count as f64 / done as f64).sqrt();
+    let whole = (0..halves).fold(spent as f64, |work, _| work * root);
+    (whole - spent as f64) as u64
 }
 
 impl<'m, 'a> Search<'m, 'a> {

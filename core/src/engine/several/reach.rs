@@ -5,8 +5,6 @@ use crate::runtime::context::Cx;
 use crate::runtime::error::Result;
 use std::hint::black_box;
 
-/// Fewer levels than this are bisected without a guess.
-const FEW_LEVELS: usize = if cfg!(any(test, fuzzing)) { 4 } else { 1024 };
 /// How many symbols `look_ahead` takes.
 pub const LOOKAHEAD: usize = 64;
 
@@ -22,12 +20,12 @@ impl Search<'_, '_> {
     /// Reads the fronts that the first tuples of the next symbols are guessed to need. Each is a few cache misses that
     /// wait for one another, and here those of different symbols overlap.
     pub(super) fn look_ahead(&self, symbols: &[u32]) {
-        /// The fronts of fewer levels than this are cached anyway.
-        const CACHED_LEVELS: usize = 16 * FEW_LEVELS;
+        /// Looking ahead pays only once the fronts outgrow the next cache too, which is this much larger.
+        const NEXT_CACHE: usize = 16;
         /// A guess is seldom more levels than this too high.
         const ERROR: usize = 3;
         let height = self.fronts.height();
-        if height < CACHED_LEVELS {
+        if height < NEXT_CACHE * self.plan.cached_levels {
             return;
         }
         let mut guesses = [height; LOOKAHEAD];
@@ -39,7 +37,7 @@ impl Search<'_, '_> {
         let mut deep_count = 0;
         for index in 0..LOOKAHEAD {
             guesses[deep_count] = guesses[index];
-            deep_count += usize::from(guesses[index] + FEW_LEVELS < height);
+            deep_count += usize::from(guesses[index] + self.plan.cached_levels < height);
         }
         let levels = guesses[..deep_count].iter().flat_map(|&guess| guess.saturating_sub(ERROR)..guess + 1);
         black_box(
@@ -55,13 +53,13 @@ impl Search<'_, '_> {
         if let Some(reach) = self.step_down(cx, &mut high, NEAR_TOP)? {
             return Ok(reach);
         }
-        let guess = if high - self.floor < FEW_LEVELS { high } else { self.guesses.level_of(&self.tuple) };
+        let guess = if high - self.floor < self.plan.cached_levels { high } else { self.guesses.level_of(&self.tuple) };
         if (self.floor..high).contains(&guess) {
             if let Some(before) = self.find_before(cx, guess)? {
                 return self.reach_from(cx, guess + 1, Some(before));
             }
             high = guess;
-            if let Some(reach) = self.step_down(cx, &mut high, FEW_LEVELS)? {
+            if let Some(reach) = self.step_down(cx, &mut high, self.plan.cached_levels)? {
                 return Ok(reach);
             }
         }

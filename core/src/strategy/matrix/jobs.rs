@@ -23,8 +23,6 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 /// A large pair is more than one part in this many of the whole, so there are fewer than this many.
 const LARGE_PARTS: usize = 4;
-/// With several threads, it is also this much more than the share of one.
-const LARGE_EXCESS: f64 = 1.25;
 /// A long sequence passes over a bundle this many rows at a time, so that the call can be stopped in between.
 const ROWS_AT_ONCE: usize = 1024;
 
@@ -161,7 +159,7 @@ impl Jobs<'_> {
 
     /// The pairs that would leave the other threads idle, or the progress bar still.
     fn large_pairs(&self, cx: &Cx, whole: f64) -> Result<LargePairs> {
-        let one_thread = if cx.threads > 1 { LARGE_EXCESS * whole / cx.threads as f64 } else { 0.0 };
+        let one_thread = if cx.threads > 1 { self.matrix.tuning.large_excess * whole / cx.threads as f64 } else { 0.0 };
         let least = one_thread.max(whole / LARGE_PARTS as f64).max(self.matrix.tuning.large_cost as f64);
         let mut large = [None; LARGE_PARTS];
         let mut slots = large.iter_mut();

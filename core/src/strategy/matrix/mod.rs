@@ -19,11 +19,11 @@ use crate::prepare::alphabet::{Alphabet, MAX_SOURCE};
 use crate::prepare::scan::{refuse_nan, total_len};
 use crate::runtime::context::Cx;
 use crate::runtime::error::{Error, Result};
-use crate::runtime::sys::share_words;
+use crate::runtime::sys::{lock, share_words};
 use axis::Ranked;
 use jobs::LargePairs;
-use std::sync::Mutex;
 use std::sync::atomic::{AtomicU32, Ordering};
+use std::sync::{Mutex, MutexGuard};
 
 /// The sequences of a matrix, and its cells.
 struct Matrix<'a> {
@@ -136,7 +136,7 @@ impl Matrix<'_> {
     /// The cost of the whole, from the lengths alone.
     fn first_guess(&self) -> f64 {
         let [rows, columns] = self.axes.map(|axis| total_len(axis) as f64);
-        let pairs = (rows * columns / CELLS_PER_CYCLE as f64)
+        let pairs = (rows * columns / self.tuning.cells_per_cycle as f64)
             .min(self.elements_of_all_pairs() * self.tuning.element_cost as f64);
         (pairs + (rows + columns) * self.tuning.rank_cost as f64) * self.distinct_axes() as f64 / 2.0
     }
@@ -144,12 +144,12 @@ impl Matrix<'_> {
     /// About what a single pair of these lengths costs.
     fn pair_cost(&self, [n, m]: [usize; 2]) -> u64 {
         let (n, m) = (n as u64, m as u64);
-        let search = (n * m / CELLS_PER_CYCLE).min(self.tuning.element_cost * (n + m));
+        let search = (n * m / self.tuning.cells_per_cycle).min(self.tuning.element_cost * (n + m));
         self.tuning.pair_cost + self.tuning.rank_cost * (n + m) + search
     }
 
-    fn tally(&self) -> std::sync::MutexGuard<'_, Tally> {
-        crate::runtime::sys::lock(&self.tally)
+    fn tally(&self) -> MutexGuard<'_, Tally> {
+        lock(&self.tally)
     }
 
     fn expect(&self, cost: f64) {
@@ -168,6 +168,3 @@ impl Matrix<'_> {
         (done + under_way) / (done + left + 1.0)
     }
 }
-
-/// About how fast the dynamic program is.
-const CELLS_PER_CYCLE: u64 = 16;

@@ -1,8 +1,16 @@
-//! The constants for three or more sequences, and for a matrix of pairs. Costs are in cycles.
+//! The constants for one sequence, for three or more, and for a matrix of pairs. Costs are in cycles.
 
+/// For the progress bar: the share of a call that a comparator's ranking takes, with one sequence and with more.
+pub const COMPARING_SHARE_OF_ONE: f64 = 0.9;
+pub const COMPARING_SHARE_OF_MORE: f64 = 0.6;
+
+/// For any number of sequences but two.
 #[derive(Clone, Copy, Debug)]
 pub struct Several {
-    /// Until a search knows better, the progress bar takes each element to cost this much.
+    /// Up to this many tails of patience sorting, and levels of tuples, are taken to stay in the cache.
+    pub cached_tails: usize,
+    pub cached_levels: usize,
+    /// Until a search knows better, the progress bar takes each element to cost at least this much.
     pub first_guess: u64,
     /// The most tuples in a front, in the search for a chain to beat.
     pub narrow_width: usize,
@@ -12,13 +20,17 @@ pub struct Several {
 
 impl Several {
     pub const MEASURED: Self = Self {
-        first_guess: 400,
+        // Half of a 32 KiB first-level cache.
+        cached_tails: 2048,
+        cached_levels: 1024,
+        first_guess: 100,
         // With the tuple that is being added, a front then fills one narrow block.
         narrow_width: 7,
         // Further from the bound, aiming high drops so few tuples that each miss costs about as much as the answer.
         near_divisor: 5,
     };
-    pub const CRAMPED: Self = Self { narrow_width: 1, near_divisor: 2, ..Self::MEASURED };
+    pub const CRAMPED: Self =
+        Self { cached_tails: 20, cached_levels: 2, narrow_width: 1, near_divisor: 2, ..Self::MEASURED };
 }
 
 /// These change no result, as a matrix holds only lengths.
@@ -37,8 +49,11 @@ pub struct Matrix {
     /// What a single pair costs however short it is, and at the most for each element.
     pub pair_cost: u64,
     pub element_cost: u64,
-    /// A cheaper pair is never given all the threads.
+    /// How many cells of the dynamic program take one cycle.
+    pub cells_per_cycle: u64,
+    /// A pair is given all the threads only if it costs this much, and this many times the share of one thread.
     pub large_cost: u64,
+    pub large_excess: f64,
 }
 
 impl Matrix {
@@ -51,8 +66,11 @@ impl Matrix {
         rank_cost: 12,
         pair_cost: 500,
         element_cost: 100,
+        cells_per_cycle: 16,
         // About a millisecond.
         large_cost: 4_000_000,
+        // Threads gain less within a pair than between pairs, so a small excess is best left alone.
+        large_excess: 1.25,
     };
     pub const CRAMPED: Self = Self {
         columns_per_member: 6,

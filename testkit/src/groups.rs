@@ -66,6 +66,37 @@ pub fn length_of_one(values: &[i64], order: Order) -> usize {
     ending.into_iter().max().unwrap_or(0)
 }
 
+/// `0..len` shuffled, either wholly or by turning stretches round.
+pub fn shuffled(dice: &mut Dice, len: usize) -> Vec<i64> {
+    let mut values: Vec<i64> = (0..len as i64).collect();
+    if dice.one_in(3) {
+        for _ in 0..8 {
+            let start = dice.below(len);
+            values[start..len.min(start + dice.below(len / 2))].reverse();
+        }
+    } else {
+        (1..len).for_each(|index| values.swap(index, dice.below(index + 1)));
+    }
+    values
+}
+
+/// The longest chain of permutations of `0..len`, by trying every value before each.
+pub fn length_of_permutations(sequences: &[&[i64]], order: Order) -> usize {
+    let mut places = vec![Vec::new(); sequences[0].len()];
+    for sequence in sequences {
+        sequence.iter().enumerate().for_each(|(index, &value)| places[value as usize].push(index));
+    }
+    if order.falling {
+        places.reverse();
+    }
+    let mut ending: Vec<usize> = Vec::new();
+    for own in &places {
+        let before = ending.iter().zip(&places).filter(|(_, other)| other.iter().zip(own).all(|(x, y)| x < y));
+        ending.push(1 + before.map(|(&length, _)| length).max().unwrap_or(0));
+    }
+    ending.into_iter().max().unwrap_or(0)
+}
+
 /// Checks that `indices` pick one chain of this length from every sequence.
 pub fn assert_chain(sequences: &[&[i64]], order: Order, indices: &[&[usize]], length: usize) {
     assert_eq!(indices.len(), sequences.len(), "the number of sequences");

@@ -98,3 +98,34 @@ fn compare_matrix(dice: &mut Dice, mut call: Call, order: Order) {
 fn any_number_of_sequences_and_any_matrix_agree_with_the_oracle() {
     lcis_testkit::dice::each_seed(0..3000, compare_many);
 }
+
+/// The oracle cannot reach fronts of thousands. But a pair with a copy of either side has the pair's answer, and
+/// permutations have a plain quadratic one.
+#[test]
+fn large_fronts_agree_with_simpler_answers() {
+    lcis_testkit::dice::each_seed(0..24, |dice| {
+        let order = dice.pick(&Order::ALL);
+        let (len, symbols) = (2000 + dice.below(2000), dice.pick(&[30, 300]));
+        let [a, b] = [(); 2].map(|()| (0..len / 2).map(|_| dice.below(symbols) as i64).collect::<Vec<_>>());
+        assert_group_solves(&[&a, &b, &a], order, oracle::length([&a, &b], order));
+
+        let shuffles: Vec<Vec<i64>> = (0..dice.pick(&[3, 4, 6])).map(|_| groups::shuffled(dice, len)).collect();
+        let values: Vec<&[i64]> = shuffles.iter().map(Vec::as_slice).collect();
+        assert_group_solves(&values, order, groups::length_of_permutations(&values, order));
+    });
+}
+
+#[cfg(test)]
+fn assert_group_solves(values: &[&[i64]], order: Order, length: usize) {
+    let keys: Vec<_> = values
+        .iter()
+        .map(|values| NumberKeys::new(crate::View::new(values), Argument::A, order_of(order)).unwrap())
+        .collect();
+    let inputs: Vec<&dyn Keys> = keys.iter().map(|keys| keys as &dyn Keys).collect();
+    let options = Options { order: order_of(order), ..Options::DEFAULT };
+    let (arena, tuning) = (&Arena::new(), &crate::strategy::tuning::MEASURED);
+    let solve = |isa| Call { options, arena, isa, tuning, progress: None }.solve_n(&inputs).unwrap();
+    let found: Vec<Subsequence> = Isa::all().map(solve).collect();
+    groups::assert_chain(values, order, &all_indices(&found[0]), length);
+    assert!(found.iter().all(|other| *other == found[0]), "the instruction sets differ");
+}

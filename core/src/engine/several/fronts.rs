@@ -1,37 +1,40 @@
-//! The undominated tuples of every level, laid out for scanning with vectors.
+//! The undominated tuples of every level.
 //!
-//! A level's *front* is a list of blocks. A block has a row for each coordinate and a lane for each tuple, and a last
-//! row with the tuples' labels. There can be a million fronts of one tuple or fifty of a million, so blocks come in
-//! several widths, and all fronts share one pool of words.
-//!
-//! Positions are below 2^31, so the top bit of a difference says which is less. The compiler turns that into vectors on
-//! any CPU.
+//! There can be a million fronts of one tuple, or fifty of a million. A small front is one block, which doubles up to
+//! `NARROW` lanes, and any other is `Large`. A block's last row holds the tuples' labels. All share one pool of words.
 
+use super::block::{self, VACANT, lanes_of};
+use super::large::{self, Large, WIDTH};
 use crate::runtime::context::Cx;
 use crate::runtime::error::Result;
 use crate::runtime::simd::dispatch;
 use crate::runtime::sys::Buf;
 
-const TOP_BIT: u32 = 1 << 31;
-/// Fills the lanes that hold no tuple. It is past every position.
-const VACANT: u32 = TOP_BIT;
-/// A small front has one block, which doubles up to `NARROW` lanes. A larger one has blocks of `WIDE` lanes.
 const NARROW: usize = 8;
-const WIDE: usize = 64;
+/// Large fronts start on a multiple of this many words, which is a cache line.
+const LINE: usize = 16;
+/// About what a question to one block costs for each row, in cycles.
+const ROW_COST: usize = 6;
 
 #[derive(Clone, Copy)]
 struct Front {
     /// Its first word in the pool.
     start: usize,
+    /// The slots in use. In a large front some may be holes.
     len: u32,
-    /// It has room for 2^`class` tuples.
+    /// It has 2^`class` slots.
     class: u32,
 }
 
 impl Front {
     #[inline(always)]
-    fn width(self) -> usize {
-        WIDE.min(1 << self.class)
+    fn capacity(self) -> usize {
+        1 << self.class
+    }
+
+    #[inline(always)]
+    fn is_large(self) -> bool {
+        self.capacity() > NARROW
     }
 }
 
@@ -40,13 +43,18 @@ pub struct Fronts<'m> {
     rows: usize,
     levels: Buf<'m, Front>,
     pool: Buf<'m, u32>,
-    /// Room that fronts have outgrown, by class.
+    /// Room that fronts have left, by class.
     free: [Buf<'m, usize>; 32],
+    /// The slots of a front that is being moved, in their low halves.
+    moving: Buf<'m, u64>,
+    /// The cycles that questions have taken since `take_cost`.
+    cost: usize,
 }
 
 impl<'m> Fronts<'m> {
     pub fn new(cx: &Cx<'m, '_>, coordinates: usize) -> Self {
-        Self { rows: coordinates + 1, levels: cx.buf(), pool: cx.buf(), free: std::array::from_fn(|_| cx.buf()) }
+        let free = std::array::from_fn(|_| cx.buf());
+        Self { rows: coordinates + 1, levels: cx.buf(), pool: cx.buf(), free, moving: cx.buf(), cost: 0 }
     }
 
     /// Makes room for so many levels of few tuples, so that similar members never have their pool copied.
@@ -60,135 +68,199 @@ impl<'m> Fronts<'m> {
         self.levels.len()
     }
 
-    /// The number of tuples of a level.
+    /// The slots that a level uses. The first coordinate of a hole is past every position.
     pub fn len(&self, level: usize) -> usize {
         self.levels.get(level).map_or(0, |front| front.len as usize)
     }
 
-    /// About what a scan of a level costs, in cycles.
-    pub fn scan_cost(&self, level: usize) -> usize {
-        self.rows * (4 + self.len(level) / 16)
+    pub fn is_hole(&self, level: usize, slot: usize) -> bool {
+        self.coordinate(level, slot, 0) == VACANT
+    }
+
+    pub fn take_cost(&mut self) -> usize {
+        std::mem::take(&mut self.cost)
     }
 
     #[inline(always)]
-    pub fn coordinate(&self, level: usize, index: usize, row: usize) -> u32 {
-        let front = self.levels[level];
-        self.pool[self.first_word(front, index) + row * front.width()]
+    pub fn coordinate(&self, level: usize, slot: usize, row: usize) -> u32 {
+        self.pool[self.word(self.levels[level], slot, row)]
     }
 
     #[inline(always)]
-    pub fn tuple(&self, level: usize, index: usize) -> impl Iterator<Item = u32> {
-        (0..self.rows - 1).map(move |row| self.coordinate(level, index, row))
+    pub fn tuple(&self, level: usize, slot: usize) -> impl Iterator<Item = u32> {
+        (0..self.rows - 1).map(move |row| self.coordinate(level, slot, row))
     }
 
     #[inline(always)]
-    pub fn label(&self, level: usize, index: usize) -> u32 {
-        self.coordinate(level, index, self.rows - 1)
+    pub fn label(&self, level: usize, slot: usize) -> u32 {
+        self.coordinate(level, slot, self.rows - 1)
     }
 
-    /// A tuple of this level whose every coordinate is less than that of `bound`.
+    /// The slot of a tuple of this level whose every coordinate is less than that of `bound`.
     #[inline(always)]
-    pub fn find_before(&self, cx: &Cx, level: usize, bound: &[u32]) -> Option<usize> {
+    pub fn find_before(&mut self, cx: &Cx, level: usize, bound: &[u32]) -> Option<usize> {
         let front = *self.levels.get(level)?;
-        let words = self.words(front);
-        match front.width() {
-            1 => find_before::<1>(words, bound),
-            2 => find_before::<2>(words, bound),
-            4 => find_before::<4>(words, bound),
-            NARROW => find_before::<NARROW>(words, bound),
-            _ => dispatch!(cx.isa, _simd => find_before::<WIDE>(words, bound)),
-        }
+        let (block, limits) = (&self.pool[front.start..], bound.iter().copied());
+        self.cost += ROW_COST * self.rows;
+        let bits = match front.capacity() {
+            1 => block::before::<1>(block, limits),
+            2 => block::before::<2>(block, limits),
+            4 => block::before::<4>(block, limits),
+            NARROW => block::before::<NARROW>(block, limits),
+            _ => {
+                let (found, steps) = dispatch!(cx.isa, _simd => self.large(front).find_before(bound));
+                self.cost += ROW_COST * self.rows * steps;
+                return found;
+            }
+        };
+        lanes_of(bits).next()
     }
 
-    /// Adds a tuple to a level up to `height`, and removes those that it dominates.
+    /// Adds a tuple to a level up to `height`, and removes those that it dominates. It may move the others.
     pub fn insert(&mut self, cx: &Cx, level: usize, tuple: &[u32], label: u32) -> Result<()> {
         debug_assert!(tuple.len() + 1 == self.rows && tuple.iter().all(|&position| position < VACANT));
         if level == self.height() {
             let start = self.allocate(cx, 0)?;
             self.levels.push(Front { start, len: 0, class: 0 })?;
         }
-        // From the end, so that the tuple which fills a gap has been tested already.
-        let mut untested = self.len(level);
-        while let Some(index) = self.last_dominated(cx, level, untested, tuple) {
-            self.remove(level, index);
-            untested = index;
-            cx.tick(8 * self.rows)?;
-        }
-        if self.len(level) == 1 << self.levels[level].class {
-            self.grow(cx, level)?;
-        }
+        // A tuple that this one dominates is likely to be near it, so its slot widens no box by much.
+        let slot = match self.remove_dominated(cx, level, tuple) {
+            Some(hole) => hole,
+            None => {
+                if self.len(level) == self.levels[level].capacity() {
+                    self.relocate(cx, level, false)?;
+                }
+                self.levels[level].len += 1;
+                self.len(level) - 1
+            }
+        };
         let front = self.levels[level];
-        let first = self.first_word(front, front.len as usize);
-        for (row, &word) in tuple.iter().chain([&label]).enumerate() {
-            self.pool[first + row * front.width()] = word;
+        for (row, &value) in tuple.iter().chain([&label]).enumerate() {
+            let word = self.word(front, slot, row);
+            self.pool[word] = value;
         }
-        self.levels[level].len += 1;
+        if front.is_large() {
+            let mut large = self.large(front);
+            large.enclose(slot);
+            if large.needs_sorting() {
+                self.relocate(cx, level, true)?;
+            }
+        }
         Ok(())
     }
 
-    /// Moves the last tuple of a level into the place of another.
-    pub fn remove(&mut self, level: usize, index: usize) {
+    /// Moves the last tuple of a small front into the slot of another.
+    pub fn remove(&mut self, level: usize, slot: usize) {
         self.levels[level].len -= 1;
         let front = self.levels[level];
-        let (gap, last) = (self.first_word(front, index), self.first_word(front, front.len as usize));
-        for offset in (0..self.rows).map(|row| row * front.width()) {
-            self.pool[gap + offset] = self.pool[last + offset];
-            self.pool[last + offset] = VACANT;
+        debug_assert!(!front.is_large());
+        for row in 0..self.rows {
+            let (gap, last) = (self.word(front, slot, row), self.word(front, front.len as usize, row));
+            self.pool[gap] = self.pool[last];
+            self.pool[last] = VACANT;
         }
     }
 
-    /// The last of a level's first `count` tuples that `tuple` dominates. It dominates none after those.
+    /// Returns one of the holes that this leaves, if any.
     #[inline(always)]
-    fn last_dominated(&self, cx: &Cx, level: usize, count: usize, tuple: &[u32]) -> Option<usize> {
-        let front = Front { len: count as u32, ..self.levels[level] };
-        let words = self.words(front);
-        match front.width() {
-            1 => last_dominated::<1>(words, tuple),
-            2 => last_dominated::<2>(words, tuple),
-            4 => last_dominated::<4>(words, tuple),
-            NARROW => last_dominated::<NARROW>(words, tuple),
-            _ => dispatch!(cx.isa, _simd => last_dominated::<WIDE>(words, tuple)),
-        }
-    }
-
-    #[inline(always)]
-    fn first_word(&self, front: Front, index: usize) -> usize {
-        front.start + index / WIDE * WIDE * self.rows + index % WIDE
-    }
-
-    /// The blocks that hold tuples.
-    #[inline(always)]
-    fn words(&self, front: Front) -> &[u32] {
-        let lanes = (front.len as usize + front.width() - 1) & !(front.width() - 1);
-        &self.pool[front.start..][..lanes * self.rows]
-    }
-
-    #[cold]
-    fn grow(&mut self, cx: &Cx, level: usize) -> Result<()> {
-        let old = self.levels[level];
-        let class = if old.width() == NARROW { WIDE.ilog2() } else { old.class + 1 };
-        let new = Front { start: self.allocate(cx, class)?, len: old.len, class };
-        for index in 0..old.len as usize {
-            let (from, to) = (self.first_word(old, index), self.first_word(new, index));
-            for row in 0..self.rows {
-                self.pool[to + row * new.width()] = self.pool[from + row * old.width()];
+    fn remove_dominated(&mut self, cx: &Cx, level: usize, tuple: &[u32]) -> Option<usize> {
+        let front = self.levels[level];
+        let block = &self.pool[front.start..];
+        self.cost += 2 * ROW_COST * self.rows;
+        let bits = match front.capacity() {
+            1 => block::dominated::<1>(block, tuple),
+            2 => block::dominated::<2>(block, tuple),
+            4 => block::dominated::<4>(block, tuple),
+            NARROW => block::dominated::<NARROW>(block, tuple),
+            _ => {
+                let (hole, steps) = dispatch!(cx.isa, _simd => self.large(front).remove_dominated(tuple));
+                self.cost += ROW_COST * self.rows * steps;
+                return hole;
             }
-            cx.tick(2 * self.rows)?;
+        };
+        // From the end, so that the tuple which fills a gap is one that stays.
+        lanes_of(bits).for_each(|slot| self.remove(level, slot));
+        None
+    }
+
+    #[inline(always)]
+    fn word(&self, front: Front, slot: usize, row: usize) -> usize {
+        front.start + slot / WIDTH * WIDTH * self.rows + row * WIDTH.min(front.capacity()) + slot % WIDTH
+    }
+
+    #[inline(always)]
+    fn large(&mut self, front: Front) -> Large<'_> {
+        Large::new(&mut self.pool[front.start..], self.rows, front.capacity(), front.len as usize)
+    }
+}
+
+/// # Room in the pool
+impl Fronts<'_> {
+    /// Moves a front to where it has room to grow, closing its holes.
+    #[cold]
+    fn relocate(&mut self, cx: &Cx, level: usize, sorted: bool) -> Result<()> {
+        let old = self.levels[level];
+        let mut slots = self.moving.take();
+        slots.truncate(0);
+        slots.reserve(old.len as usize)?;
+        cx.stretches(old.len as usize, 4, |range| {
+            range.filter(|&slot| !self.is_hole(level, slot)).try_for_each(|slot| slots.push(slot as u64))
+        })?;
+        if sorted {
+            self.sort_into_boxes(cx, level, &mut slots, 0)?;
+        }
+        let wanted = slots.len() + slots.len() / 4 + 1;
+        let capacity = if wanted > NARROW { wanted.max(WIDTH) } else { wanted };
+        let class = capacity.next_power_of_two().ilog2().min(u32::BITS - 1);
+        let new = Front { start: self.allocate(cx, class)?, len: slots.len() as u32, class };
+        for (slot, &old_slot) in slots.iter().enumerate() {
+            for row in 0..self.rows {
+                let (from, to) = (self.word(old, old_slot as u32 as usize, row), self.word(new, slot, row));
+                self.pool[to] = self.pool[from];
+            }
+            if new.is_large() {
+                self.large(new).enclose(slot);
+            }
+            cx.tick(2 * ROW_COST * self.rows)?;
+        }
+        // Growing leaves the tuples as badly sorted as they were, but the count of searches soon shows that again.
+        if new.is_large() {
+            self.large(new).reset_counters();
         }
         self.levels[level] = new;
+        self.moving = slots;
         self.free[old.class as usize].push(old.start)
+    }
+
+    /// Orders `slots` as the leaves of a k-d tree, so that each block's tuples lie close together.
+    fn sort_into_boxes(&self, cx: &Cx, level: usize, slots: &mut [u64], row: usize) -> Result<()> {
+        if slots.len() <= WIDTH {
+            return Ok(());
+        }
+        for entry in slots.iter_mut() {
+            let slot = *entry as u32;
+            *entry = u64::from(self.coordinate(level, slot as usize, row)) << 32 | u64::from(slot);
+        }
+        let middle = (slots.len() / 2).next_multiple_of(WIDTH);
+        slots.select_nth_unstable(middle);
+        cx.tick(16 * slots.len())?;
+        let (low, high) = slots.split_at_mut(middle);
+        let next_row = (row + 1) % (self.rows - 1);
+        self.sort_into_boxes(cx, level, low, next_row)?;
+        self.sort_into_boxes(cx, level, high, next_row)
     }
 
     /// The start of vacant room for 2^`class` tuples.
     fn allocate(&mut self, cx: &Cx, class: u32) -> Result<usize> {
-        let size = self.rows.saturating_mul(1 << class);
+        let capacity = 1 << class;
+        let (size, alignment) =
+            if capacity > NARROW { (large::size(self.rows, capacity), LINE) } else { (self.rows * capacity, 1) };
         if let Some(start) = self.free[class as usize].pop() {
             self.pool[start..start + size].fill(VACANT);
             return Ok(start);
         }
-        // Wide blocks start on a cache line.
-        let start = self.pool.len().next_multiple_of(if 1 << class >= WIDE { 16 } else { 1 });
-        reserve(cx, &mut self.pool, size.saturating_add(16))?;
+        let start = self.pool.len().next_multiple_of(alignment);
+        reserve(cx, &mut self.pool, size.saturating_add(LINE))?;
         cx.stretches(size, 1, |words| self.pool.pad_to(start + words.end, VACANT))?;
         Ok(start)
     }
@@ -205,54 +277,4 @@ pub fn reserve<'m, T: Copy>(cx: &Cx, buffer: &mut Buf<'m, T>, more: usize) -> Re
     let old = buffer.take();
     buffer.reserve(old.len().saturating_add(more.max(old.len() / 2)))?;
     cx.stretches(old.len(), 4, |range| buffer.extend_from_slice(&old[range]))
-}
-
-#[inline(always)]
-fn find_before<const WIDTH: usize>(words: &[u32], bound: &[u32]) -> Option<usize> {
-    let mut rows = words.as_chunks::<WIDTH>().0;
-    let mut first = 0;
-    while let Some((block, rest)) = rows.split_at_checked(bound.len() + 1) {
-        let mut before = [TOP_BIT; WIDTH];
-        for (row, &limit) in block.iter().zip(bound) {
-            for lane in 0..WIDTH {
-                before[lane] &= row[lane].wrapping_sub(limit);
-            }
-        }
-        if before.iter().fold(0, |any, lane| any | lane) != 0 {
-            return Some(first + last_lane(&before));
-        }
-        rows = rest;
-        first += WIDTH;
-    }
-    None
-}
-
-#[inline(always)]
-fn last_dominated<const WIDTH: usize>(words: &[u32], tuple: &[u32]) -> Option<usize> {
-    let mut rows = words.as_chunks::<WIDTH>().0;
-    while let Some(start) = rows.len().checked_sub(tuple.len() + 1) {
-        let (rest, block) = rows.split_at(start);
-        // A vacant lane starts with its top bit set, as if it had a lesser coordinate.
-        let mut spared = block[0];
-        for (row, &position) in block.iter().zip(tuple) {
-            for lane in 0..WIDTH {
-                spared[lane] |= row[lane].wrapping_sub(position);
-            }
-        }
-        if spared.iter().fold(TOP_BIT, |all, lane| all & lane) == 0 {
-            return Some(start / block.len() * WIDTH + last_lane(&spared.map(|lane| !lane)));
-        }
-        rows = rest;
-    }
-    None
-}
-
-/// The last lane whose top bit is set.
-#[inline(always)]
-fn last_lane<const WIDTH: usize>(lanes: &[u32; WIDTH]) -> usize {
-    let mut last = 0;
-    for (lane, &word) in lanes.iter().enumerate() {
-        last = last.max(lane as u32 * (word >> 31));
-    }
-    last as usize
 }

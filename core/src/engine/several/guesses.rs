@@ -35,8 +35,9 @@ impl<'m> Guesses<'m> {
     pub fn note(&mut self, fronts: &Fronts) {
         let Some(level) = fronts.height().checked_sub(LAG + 1) else { return };
         for (member, levels) in self.levels.iter_mut().enumerate() {
-            let positions = (0..fronts.len(level).min(SAMPLE)).map(|index| fronts.coordinate(level, index, member));
-            levels[positions.min().unwrap_or(0) as usize / STRETCH] = level as u32;
+            let slots = (0..fronts.len(level).min(SAMPLE)).filter(|&slot| !fronts.is_hole(level, slot));
+            let earliest = slots.map(|slot| fronts.coordinate(level, slot, member)).min();
+            levels[earliest.unwrap_or(0) as usize / STRETCH] = level as u32;
         }
     }
 

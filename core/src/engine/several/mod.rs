@@ -8,11 +8,14 @@
 //! - *By matches*: find the level of each of its matching tuples.
 //! - *By successors*: take each tuple of the fronts on to the next place where every member has the symbol.
 //!
-//! So the work follows the undominated tuples, however many match. A question costs a scan of one front.
+//! So the work follows the undominated tuples, however many match. A question searches the part of one front that
+//! its index cannot rule out.
 
+mod block;
 pub mod bounds;
 mod fronts;
 mod guesses;
+mod large;
 mod reach;
 
 use crate::model::group::{Group, Symbols};
@@ -33,7 +36,8 @@ pub struct Plan<'a> {
     pub most: usize,
     /// Tells which tuples those are, better than the count of the symbols to come does.
     pub runs: Option<&'a Runs<'a>>,
-    /// The most tuples in a front. Beyond that the latest ones are dropped, and the longest chain may be missed.
+    /// The most tuples in a front: below 8, or `usize::MAX`. Beyond it the latest are dropped, and the longest chain
+    /// may be missed.
     pub width: usize,
     /// Whether the chain is wanted, and not only its length.
     pub trace: bool,
@@ -152,7 +156,8 @@ impl<'m, 'a> Search<'m, 'a> {
     fn finish(self, cx: &Cx<'m, '_>) -> Result<Found<'m>> {
         let length = self.longest();
         let mut symbols = cx.filled(if self.plan.trace { length } else { 0 }, 0)?;
-        let mut label = self.fronts.label(length, 0);
+        let last = (0..self.fronts.len(length)).find(|&slot| !self.fronts.is_hole(length, slot));
+        let mut label = self.fronts.label(length, last.expect("no front is empty"));
         for symbol in symbols.iter_mut().rev() {
             let link = self.links[label as usize];
             *symbol = link.symbol;
@@ -265,9 +270,9 @@ impl<'m, 'a> Search<'m, 'a> {
     /// Offers the successors of a level's tuples to the next level, and says whether it may have taken any.
     fn extend_front(&mut self, cx: &Cx, level: usize) -> Result<bool> {
         let mut has_new = false;
-        for index in 0..self.fronts.len(level) {
+        for slot in 0..self.fronts.len(level) {
             self.spend(cx, 30 * self.tuple.len())?;
-            if !self.move_to_successor(level, index) || !self.is_promising(level + 1) {
+            if !self.move_to_successor(level, slot) || !self.is_promising(level + 1) {
                 continue;
             }
             // A tuple dominates this one just if it lies before the one that is a step later in every member.
@@ -275,16 +280,16 @@ impl<'m, 'a> Search<'m, 'a> {
             let is_dominated = self.find_before(cx, level + 1)?.is_some();
             self.tuple.iter_mut().for_each(|position| *position -= 1);
             if !is_dominated {
-                self.keep(cx, level + 1, self.fronts.label(level, index))?;
+                self.keep(cx, level + 1, self.fronts.label(level, slot))?;
                 has_new = true;
             }
         }
         Ok(has_new)
     }
 
-    /// Moves to the first matching tuple after one of a front, if there is one.
-    fn move_to_successor(&mut self, level: usize, index: usize) -> bool {
-        for (place, (member, position)) in self.group.members.iter().zip(self.fronts.tuple(level, index)).enumerate() {
+    /// Moves to the first matching tuple after one of a front, if there is one. A hole has none.
+    fn move_to_successor(&mut self, level: usize, slot: usize) -> bool {
+        for (place, (member, position)) in self.group.members.iter().zip(self.fronts.tuple(level, slot)).enumerate() {
             let Some(element) = member.successor(self.symbol, position) else { return false };
             self.elements[place] = element;
             self.tuple[place] = member.positions[element];
@@ -312,16 +317,18 @@ impl<'m, 'a> Search<'m, 'a> {
         }
         self.fronts.insert(cx, level, &self.tuple, label)?;
         if self.fronts.len(level) > self.plan.width {
-            let lateness = |&index: &usize| -> u64 { self.fronts.tuple(level, index).map(u64::from).sum() };
+            let lateness = |&slot: &usize| -> u64 { self.fronts.tuple(level, slot).map(u64::from).sum() };
             let latest = (0..self.fronts.len(level)).max_by_key(lateness).expect("the front is full");
             self.fronts.remove(level, latest);
             self.is_exact = false;
         }
-        self.spend(cx, 2 * self.fronts.scan_cost(level))
+        self.spend(cx, 0)
     }
 
+    /// Records this many cycles, and those that the fronts have taken.
     #[inline(always)]
     fn spend(&mut self, cx: &Cx, cost: usize) -> Result<()> {
+        let cost = cost + self.fronts.take_cost();
         self.spent += cost as u64;
         cx.tick(cost)
     }

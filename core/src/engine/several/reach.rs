@@ -105,7 +105,8 @@ impl Search<'_, '_> {
 
     /// The label of a tuple of this level that precedes the one at hand.
     pub(super) fn find_before(&mut self, cx: &Cx, level: usize) -> Result<Option<u32>> {
-        self.spend(cx, self.fronts.scan_cost(level))?;
-        Ok(self.fronts.find_before(cx, level, &self.tuple).map(|index| self.fronts.label(level, index)))
+        let found = self.fronts.find_before(cx, level, &self.tuple);
+        self.spend(cx, 0)?;
+        Ok(found.map(|slot| self.fronts.label(level, slot)))
     }
 }

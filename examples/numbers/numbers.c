@@ -116,25 +116,31 @@ static int scan(const text *file, lcis_type type, traits *seen, number *values, 
     return 1;
 }
 
-int read_numbers(const char *const paths[2], lcis_sequence pair[2]) {
-    text files[2] = {{paths[0], NULL, 0}, {paths[1], NULL, 0}};
-    number *values[2] = {NULL, NULL};
+int read_many_numbers(const char *const *paths, size_t count, lcis_sequence *sequences) {
+    text *files = calloc(count + 1, sizeof *files);
+    if (!files) return perror("cannot read the files"), 0;
     traits seen = {0, 0, 0};
     int ok = 1;
-    for (int side = 0; side < 2 && ok; ++side)
-        ok = load(&files[side]) && scan(&files[side], 0, &seen, NULL, &pair[side].length);
+    for (size_t k = 0; k < count; ++k) {
+        files[k].path = paths[k];
+        sequences[k].data = NULL;
+        ok = ok && load(&files[k]) && scan(&files[k], 0, &seen, NULL, &sequences[k].length);
+    }
 
     lcis_type type = seen.above_int64 ? LCIS_TYPE_U64 : LCIS_TYPE_I64;
     if (seen.decimal || (seen.above_int64 && seen.negative)) type = LCIS_TYPE_F64;
-    for (int side = 0; side < 2 && ok; ++side) {
-        values[side] = malloc((pair[side].length + 1) * sizeof(number));
-        if (!values[side]) perror(paths[side]);
-        ok = values[side] && scan(&files[side], type, &seen, values[side], &pair[side].length);
-        pair[side] = (lcis_sequence){values[side], pair[side].length, type, sizeof(number)};
+    for (size_t k = 0; k < count && ok; ++k) {
+        number *values = malloc((sequences[k].length + 1) * sizeof *values);
+        if (!values) perror(paths[k]);
+        ok = values && scan(&files[k], type, &seen, values, &sequences[k].length);
+        sequences[k] = (lcis_sequence){values, sequences[k].length, type, sizeof *values};
     }
-    for (int side = 0; side < 2; ++side) {
-        free(files[side].bytes);
-        if (!ok) free(values[side]);
+    for (size_t k = 0; k < count; ++k) {
+        free(files[k].bytes);
+        if (!ok) free((void *)sequences[k].data);
     }
+    free(files);
     return ok;
 }
+
+int read_numbers(const char *const paths[2], lcis_sequence pair[2]) { return read_many_numbers(paths, 2, pair); }

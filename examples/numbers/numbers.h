@@ -1,4 +1,4 @@
-/* Reads two text files of numbers as two sequences of one type, chosen so that no integer is rounded. */
+/* Reads text files of numbers as sequences of one type, chosen so that no integer is rounded. */
 #ifndef NUMBERS_H
 #define NUMBERS_H
 
@@ -14,8 +14,11 @@ typedef union number {
     double f64;
 } number;
 
-/* Fills `pair` with arrays of `number`, whose data the caller frees. On failure it says why on stderr, and returns 0.
- */
+/* Fills `sequences` with arrays of `number`, whose data the caller frees. On failure it says why on stderr, and
+   returns 0. */
+int read_many_numbers(const char *const *paths, size_t count, lcis_sequence *sequences);
+
+/* The same for two. */
 int read_numbers(const char *const paths[2], lcis_sequence pair[2]);
 
 #ifdef __cplusplus

@@ -25,8 +25,10 @@ static void strings(lcis_solver *solver) {
     CHECK_EQUAL(length, 3);
 
     const lcis_sequence bad[] = {
-        {first, 4, LCIS_TYPE_CUSTOM, 0},           {NULL, 4, LCIS_TYPE_CUSTOM, size},
-        {first, 4, LCIS_TYPE_U8, size},            {first, 4, LCIS_TYPE_CUSTOM, PTRDIFF_MAX},
+        {first, 4, LCIS_TYPE_CUSTOM, 0},
+        {NULL, 4, LCIS_TYPE_CUSTOM, size},
+        {first, 4, LCIS_TYPE_U8, size},
+        {first, 4, LCIS_TYPE_CUSTOM, PTRDIFF_MAX},
         {(const void *)8, 2, LCIS_TYPE_CUSTOM, -8},
     };
     for (size_t i = 0; i < COUNT(bad); ++i) {

@@ -9,8 +9,8 @@ typedef struct shape {
 } shape;
 
 static const shape shapes[] = {
-    {1, 0, 1},  {1, 30, 9},  {1, 900, 400},      {2, 150, 30}, {3, 40, 9},           {3, 12, 2},
-    {3, 300, 200}, {4, 24, 8}, {7, 70, INT64_MAX}, {40, 12, 9}, {GROUP_ROOM, 30, 40},
+    {1, 0, 1},     {1, 30, 9}, {1, 900, 400},      {2, 150, 30}, {3, 40, 9},           {3, 12, 2},
+    {3, 300, 200}, {4, 24, 8}, {7, 70, INT64_MAX}, {40, 12, 9},  {GROUP_ROOM, 30, 40},
 };
 
 /* The oracle knows the answer for all sequences together only if they are few. */

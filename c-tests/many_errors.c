@@ -63,12 +63,9 @@ static void matrix_sizes(lcis_solver *solver) {
 
 static void bad_sequences(lcis_solver *solver) {
     const lcis_sequence bad[] = {
-        {NULL, 3, LCIS_TYPE_I64, 8},
-        {values, 3, 0, 8},
-        {values, 3, LCIS_TYPE_U64, 8},
-        {values, 3, LCIS_TYPE_CUSTOM, 8},
-        {values, 2, LCIS_TYPE_I64, 7},
-        {values, 2, LCIS_TYPE_I64, PTRDIFF_MIN},
+        {NULL, 3, LCIS_TYPE_I64, 8},        {values, 3, 0, 8},
+        {values, 3, LCIS_TYPE_U64, 8},      {values, 3, LCIS_TYPE_CUSTOM, 8},
+        {values, 2, LCIS_TYPE_I64, 7},      {values, 2, LCIS_TYPE_I64, PTRDIFF_MIN},
         {NULL, SIZE_MAX, LCIS_TYPE_I64, 8},
     };
     group *input = new_group(3, 10, 5, LCIS_ORDER_INCREASING, 1);

@@ -1,4 +1,5 @@
-/* What the tests of one sequence, of several and of the matrix share: inputs, an oracle, and one way to make any call. */
+/* What the tests of one sequence, of several and of the matrix share: inputs, an oracle, and one way to make any call.
+ */
 #ifndef GROUP_H
 #define GROUP_H
 

@@ -3,7 +3,7 @@
 //! There can be a million fronts of one tuple, or fifty of a million. A small front is one block, which doubles up to
 //! `NARROW` lanes, and any other is `Large`. A block's last row holds the tuples' labels. All share one pool of words.
 
-use super::block::{self, VACANT, lanes_of};
+use super::block::{Narrow, Rows, VACANT, lanes_of};
 use super::large::{self, Large, WIDTH};
 use crate::runtime::context::Cx;
 use crate::runtime::error::Result;
@@ -103,12 +103,12 @@ impl<'m> Fronts<'m> {
         let (block, limits) = (&self.pool[front.start..], bound.iter().copied());
         self.cost += ROW_COST * self.rows;
         let bits = match front.capacity() {
-            1 => block::before::<1>(block, limits),
-            2 => block::before::<2>(block, limits),
-            4 => block::before::<4>(block, limits),
-            NARROW => block::before::<NARROW>(block, limits),
+            1 => Narrow::<1>.before(block, limits),
+            2 => Narrow::<2>.before(block, limits),
+            4 => Narrow::<4>.before(block, limits),
+            NARROW => Narrow::<NARROW>.before(block, limits),
             _ => {
-                let (found, steps) = dispatch!(cx.isa, _simd => self.large(front).find_before(bound));
+                let (found, steps) = dispatch!(cx.isa, simd => self.large(front).find_before(simd, bound));
                 self.cost += ROW_COST * self.rows * steps;
                 return found;
             }
@@ -168,12 +168,12 @@ impl<'m> Fronts<'m> {
         let block = &self.pool[front.start..];
         self.cost += 2 * ROW_COST * self.rows;
         let bits = match front.capacity() {
-            1 => block::dominated::<1>(block, tuple),
-            2 => block::dominated::<2>(block, tuple),
-            4 => block::dominated::<4>(block, tuple),
-            NARROW => block::dominated::<NARROW>(block, tuple),
+            1 => Narrow::<1>.dominated(block, tuple),
+            2 => Narrow::<2>.dominated(block, tuple),
+            4 => Narrow::<4>.dominated(block, tuple),
+            NARROW => Narrow::<NARROW>.dominated(block, tuple),
             _ => {
-                let (hole, steps) = dispatch!(cx.isa, _simd => self.large(front).remove_dominated(tuple));
+                let (hole, steps) = dispatch!(cx.isa, simd => self.large(front).remove_dominated(simd, tuple));
                 self.cost += ROW_COST * self.rows * steps;
                 return hole;
             }

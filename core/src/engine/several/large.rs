@@ -4,7 +4,8 @@
 //! blocks themselves, so one step tests them all. A removed tuple leaves a hole, and boxes only grow, so the front is
 //! sorted into new boxes when the blocks that were searched have cost more than that would.
 
-use super::block::{self, VACANT, lanes_of};
+use super::block::{Rows, VACANT, Wide, lanes_of};
+use crate::runtime::simd::Simd;
 
 /// The lanes of a block, and the blocks of a group.
 pub const WIDTH: usize = 64;
@@ -49,15 +50,16 @@ impl<'p> Large<'p> {
 
     /// The slot of a tuple that precedes `bound`, and the number of steps that it took.
     #[inline(always)]
-    pub fn find_before(&mut self, bound: &[u32]) -> (Option<usize>, usize) {
+    pub fn find_before(&mut self, simd: impl Simd, bound: &[u32]) -> (Option<usize>, usize) {
         let mut searched = 0;
         let mut found = None;
         // The latest tuples are the likeliest.
         'groups: for group in (0..self.groups()).rev() {
-            for lane in lanes_of(block::before::<GROUP>(&self.boxes[self.lows(group)..], bound.iter().copied())) {
+            for lane in lanes_of(Wide::<GROUP, _>(simd).before(&self.boxes[self.lows(group)..], bound.iter().copied()))
+            {
                 let first = (group * GROUP + lane) * WIDTH;
                 searched += 1;
-                let bits = block::before::<WIDTH>(&self.blocks[first * self.rows..], bound.iter().copied());
+                let bits = Wide::<WIDTH, _>(simd).before(&self.blocks[first * self.rows..], bound.iter().copied());
                 if bits != 0 {
                     found = Some(first + bits.trailing_zeros() as usize);
                     break 'groups;
@@ -69,16 +71,16 @@ impl<'p> Large<'p> {
 
     /// Removes the tuples that `tuple` dominates. Returns the slot of one, and the number of steps that it took.
     #[inline(always)]
-    pub fn remove_dominated(&mut self, tuple: &[u32]) -> (Option<usize>, usize) {
+    pub fn remove_dominated(&mut self, simd: impl Simd, tuple: &[u32]) -> (Option<usize>, usize) {
         let mut searched = 0;
         let mut hole = None;
         for group in 0..self.groups() {
             let distances = tuple.iter().map(|position| VACANT - position);
-            for lane in lanes_of(block::before::<GROUP>(&self.boxes[self.highs(group)..], distances)) {
+            for lane in lanes_of(Wide::<GROUP, _>(simd).before(&self.boxes[self.highs(group)..], distances)) {
                 let first = (group * GROUP + lane) * WIDTH;
                 let block = &mut self.blocks[first * self.rows..][..self.rows * WIDTH];
                 searched += 1;
-                for lane in lanes_of(block::dominated::<WIDTH>(block, tuple)) {
+                for lane in lanes_of(Wide::<WIDTH, _>(simd).dominated(block, tuple)) {
                     // One vacant coordinate is enough to fail both questions.
                     block[lane] = VACANT;
                     hole = Some(first + lane);

@@ -68,6 +68,18 @@ impl Simd for Avx2 {
     }
 
     #[inline(always)]
+    fn which_below(self, values: &[u32; WINDOW], bound: u32) -> u16 {
+        let (low, high, bound) = (self.load(&values[..8]), self.load(&values[8..]), self.splat(bound));
+        // SAFETY: `self` proves AVX2.
+        unsafe {
+            // The sign of a difference says which is less.
+            let low = _mm256_movemask_ps(_mm256_castsi256_ps(_mm256_sub_epi32(low, bound)));
+            let high = _mm256_movemask_ps(_mm256_castsi256_ps(_mm256_sub_epi32(high, bound)));
+            (high << 8 | low) as u16
+        }
+    }
+
+    #[inline(always)]
     fn count_below(self, values: &[u32; WINDOW], bound: u32) -> usize {
         let (low, high, bound) = (self.load(&values[..8]), self.load(&values[8..]), self.splat(bound));
         // SAFETY: `self` proves AVX2.

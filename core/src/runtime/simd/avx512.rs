@@ -135,6 +135,12 @@ impl Simd for Avx512 {
     }
 
     #[inline(always)]
+    fn which_below(self, values: &[u32; WINDOW], bound: u32) -> u16 {
+        // SAFETY: `self` proves AVX-512.
+        unsafe { _mm512_cmplt_epu32_mask(self.load(values), self.splat(bound)) }
+    }
+
+    #[inline(always)]
     fn count_below(self, values: &[u32; WINDOW], bound: u32) -> usize {
         // SAFETY: `self` proves AVX-512.
         unsafe { _mm512_cmplt_epu32_mask(self.load(values), self.splat(bound)).count_ones() as usize }

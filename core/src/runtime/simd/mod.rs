@@ -87,6 +87,13 @@ pub trait Simd: Sealed + Copy {
     /// How many of `values` are less than `bound`.
     fn count_below(self, values: &[u32; WINDOW], bound: u32) -> usize;
 
+    /// A bit for each of `values` that is less than `bound`. None of them, nor the bound, may exceed 2^31.
+    #[inline(always)]
+    fn which_below(self, values: &[u32; WINDOW], bound: u32) -> u16 {
+        let bit = |(lane, &value): (usize, &u32)| (value.wrapping_sub(bound) as i32 >> 31) as u32 & 1 << lane;
+        values.iter().enumerate().map(bit).sum::<u32>() as u16
+    }
+
     /// Bit masks of the keys that are less than `key`, and of those equal to it.
     #[inline(always)]
     fn compare(self, keys: &[u64; 8], key: u64) -> (u8, u8) {

@@ -16,8 +16,14 @@ import numpy as np
 BLOCK_ROWS = 1_000_000
 REPEATS = 3
 
-# A name, a row with {} for a random number, and the column to read.
-LAYOUTS = [("integers", "{:.0f}\n", 1), ("doubles", "{!r}\n", 1), ("csv", "2024-03-01,9.25,{:.2f},1200\n", 3)]
+# A name, a row with {} for a random number, its delimiter, and the column to read.
+LAYOUTS = [
+    ("integers", "{:.0f}\n", None, 1),
+    ("doubles", "{!r}\n", None, 1),
+    ("spaces", "2024 {:.2f}\n", None, 2),
+    ("csv", "2024-03-01,9.25,{:.2f},1200\n", ",", 3),
+    ("quoted", '"2024-03-01","{:.2f}"\n', ",", 2),
+]
 
 
 def least_seconds(action: Callable[[], object]) -> float:
@@ -29,7 +35,7 @@ def least_seconds(action: Callable[[], object]) -> float:
     return min(times)
 
 
-def compare(lcis: str, folder: Path, name: str, row: str, column: int) -> None:
+def compare(lcis: str, folder: Path, name: str, row: str, delimiter: str | None, column: int) -> None:
     values = np.random.default_rng(1).uniform(0, 1e6, BLOCK_ROWS).tolist()
     block = "".join(map(row.format, values))
     path, empty = folder / name, folder / "empty"
@@ -38,7 +44,7 @@ def compare(lcis: str, folder: Path, name: str, row: str, column: int) -> None:
     for blocks in (1, 10):
         path.write_text(block * blocks)
         ours = least_seconds(partial(subprocess.run, command, check=True, capture_output=True))
-        theirs = least_seconds(partial(np.loadtxt, path, delimiter=",", usecols=column - 1))
+        theirs = least_seconds(partial(np.loadtxt, path, delimiter=delimiter, usecols=column - 1, quotechar='"'))
         print(f"{name:10}{blocks * BLOCK_ROWS:12,}{ours:9.2f}{theirs:9.2f}{ours / theirs:7.2f}", flush=True)
     path.unlink()
 

@@ -127,7 +127,7 @@ impl Numbers {
         matches!(self, Self::Doubles(doubles) if doubles.iter().any(|&double| f64::from(double as f32) != double))
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, number: Number) {
         debug_assert!(!number.is_nan());
         match (&mut *self, number) {

@@ -19,5 +19,7 @@ pub fn warning(numbers: &Numbers) -> Option<String> {
 
 fn is_all_nines(value: f64) -> bool {
     let digits = value.abs().to_string().replace('.', "");
-    digits.len() >= 2 && digits.bytes().all(|digit| digit == b'9')
+    // A plain 99 is too often just that.
+    let fewest_digits = if value < 0.0 { 2 } else { 3 };
+    digits.len() >= fewest_digits && digits.bytes().all(|digit| digit == b'9')
 }

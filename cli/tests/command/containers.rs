@@ -55,6 +55,14 @@ fn rows_past_the_sample_are_checked_too() {
 }
 
 #[test]
+fn lines_are_counted_across_buffers() {
+    for (end, row) in [("\n", "77"), ("\r\n", "777"), ("\r", "77"), ("\r\n", "a,7")] {
+        let text = format!("{row}{end}").repeat(1_500_000) + &row.replace('7', "x");
+        read(text, &[]).assert_refused("file:1500001:");
+    }
+}
+
+#[test]
 fn limits() {
     let rows = "a,1\n".repeat(2000);
     read("7".repeat(2 << 20), &[]).assert_refused("limit");

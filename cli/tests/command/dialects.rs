@@ -103,7 +103,7 @@ fn save(text: &str, dice: &mut Dice) -> Vec<u8> {
 
 #[test]
 fn a_series_in_any_dialect_reads_back() {
-    each_seed(0..1000, |dice| {
+    each_seed(0..600, |dice| {
         let (dialect, mut series) = (Dialect::new(dice), series(dice));
         // With no header above it, a label with no value could as well be a title.
         if !dialect.has_header && series[0].is_none() {

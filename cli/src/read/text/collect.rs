@@ -97,11 +97,13 @@ impl<'a> Collector<'a> {
     }
 
     /// The fast path. It takes a plain number that has nothing new to say of the decimal mark, and leaves the rest.
-    #[inline]
+    #[inline(always)]
     pub fn push_plain(&mut self, cell: &[u8]) -> bool {
         let Ok(number) = parse_plain(cell) else { return false };
         let is_settled = match self.decimal {
             Some(Decimal::Point) => true,
+            // A short integer has no point, which saves the search.
+            _ if matches!(number, Number::Integer(_)) && cell.len() < 16 => true,
             _ if !cell.contains(&b'.') => true,
             Some(Decimal::Comma) => false,
             None => self.doubtful_point.is_some() && may_have_thousands_point(cell),
@@ -112,7 +114,7 @@ impl<'a> Collector<'a> {
         is_settled
     }
 
-    #[inline]
+    #[inline(always)]
     fn store(&mut self, number: Number, written: &[u8]) {
         // Until the mark is known, neither is the value. Such a sentinel is still matched as a word.
         let is_sure = || self.decimal.is_some() || !written.iter().any(|byte| b".,".contains(byte));

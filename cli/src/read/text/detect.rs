@@ -59,11 +59,18 @@ fn best_grid(sample: &Sample, spaced: Grid) -> Result<Grid> {
     let plausible = present.map(|delimiter| Grid::new(sample, delimiter)).filter(|grid| is_plausible(grid, &spaced));
     // Of equals, `max_by_key` keeps the last.
     match plausible.rev().max_by_key(Grid::digits_explained) {
+        None if spaced.body().is_empty() => Ok(empty_sheet(sample).unwrap_or_else(|| spaces_or_lines(sample, spaced))),
         Some(grid) if grid.delimiter == Delimiter::COMMA => commas_or_decimals(sample, grid, spaced),
         Some(grid) if grid.delimiter == Delimiter::TAB && tabs_only_align(&grid, &spaced) => Ok(spaced),
         Some(grid) => Ok(grid),
         None => Ok(gaps_as_delimiter(sample, &spaced).unwrap_or_else(|| spaces_or_lines(sample, spaced))),
     }
+}
+
+/// The table that has nothing under its header but rows of empty cells, if the sample is one.
+fn empty_sheet(sample: &Sample) -> Option<Grid> {
+    let present = Delimiter::USUAL.into_iter().filter(|&delimiter| sample.contains(delimiter));
+    present.map(|delimiter| Grid::new(sample, delimiter)).find(|grid| grid.rows.len() <= 1 && grid.body().is_empty())
 }
 
 /// Whether the delimiter divides the data, and not just a title or a footnote.

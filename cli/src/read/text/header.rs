@@ -38,7 +38,9 @@ impl Header {
     }
 
     pub fn names(&self, column: usize) -> impl Iterator<Item = &[u8]> {
-        self.rows.iter().filter_map(move |names| names.get(column)).map(Vec::as_slice).filter(|name| !name.is_empty())
+        let cells = self.rows.iter().filter_map(move |names| names.get(column));
+        // In a row of units, a dash stands for none.
+        cells.map(Vec::as_slice).filter(|name| !matches!(*name, b"" | b"-"))
     }
 }
 

@@ -10,6 +10,9 @@ use super::record::Delimiter;
 use super::sample::{Row, Sample};
 use crate::number::Number;
 
+/// What a column of labels is often called. Beside one of these, a year is a column's name.
+const CORNER_NAMES: [&str; 9] = ["name", "country", "region", "state", "city", "month", "category", "item", "product"];
+
 /// How a row compares with the columns that hold numbers or dates.
 #[derive(Default)]
 struct Fit {
@@ -54,7 +57,10 @@ fn may_be_data(row: &Row, kinds: &[Kind]) -> bool {
     } else if fit.damaged > 0 {
         fit.words == 0 && !kinds.contains(&Kind::Date)
     } else {
-        fit.words == 0 && (fit.missing > 0 || has_usual_width)
+        // With no date beside them, dashes say that the columns have no unit.
+        let has_no_units =
+            kinds.contains(&Kind::Date) && row.cells.iter().all(|cell| matches!(&cell.bytes[..], b"" | b"-"));
+        fit.words == 0 && (fit.missing > 0 || has_usual_width) && !has_no_units
     }
 }
 
@@ -111,10 +117,12 @@ pub fn starts_with_numbered_header(grid: &Grid) -> bool {
     let names = first.filled_width() - labels.min(first.filled_width());
     let has_own_header = grid.heading().last().is_some_and(|row| row.filled_width() == first.filled_width());
     let has_corner = first.kind(0) == Kind::Empty && second.kind(0) != Kind::Empty;
-    let is_unlike_data = names >= 3 && count_in(second).is_none();
+    let is_unlike_data = |fewest_names: usize| names >= fewest_names && count_in(second).is_none();
+    let has_fractions = second.cells.iter().any(|cell| cell.bytes.contains(&b'.'));
+    let has_named_corner = CORNER_NAMES.iter().any(|name| name.as_bytes().eq_ignore_ascii_case(&first.cells[0].bytes));
     let is_numbered = match count_in(first) {
-        Some(0) => has_corner || (is_unlike_data && second.cells.iter().any(|cell| cell.bytes.contains(&b'.'))),
-        Some(1800..=2100) => has_corner || (is_unlike_data && labels > 0),
+        Some(0) => has_corner || (is_unlike_data(3) && has_fractions),
+        Some(1800..=2100) => has_corner || has_named_corner || (is_unlike_data(2) && labels > 0),
         _ => false,
     };
     is_numbered && !has_own_header && matches!(grid.delimiter, Delimiter::Byte(_))

@@ -53,6 +53,33 @@ impl Lines<'_> {
         }
     }
 
+    /// The fast way through a file: offers `take` each line where it lies in the input's buffer, with no copy.
+    /// It stops before the first line that `take` declines, or that the buffer does not hold with its end.
+    #[inline]
+    pub fn take_buffered(&mut self, mut take: impl FnMut(&[u8]) -> bool) -> io::Result<()> {
+        let available = self.input.fill_buf()?;
+        let mut start = 0;
+        for end in memchr::memchr2_iter(b'\n', b'\r', available) {
+            // The LF of a CR LF.
+            if end < start {
+                continue;
+            }
+            let next = match available[end..] {
+                [b'\r', b'\n', ..] => end + 2,
+                // An LF may follow in the next buffer.
+                [b'\r'] => break,
+                _ => end + 1,
+            };
+            if !take(&available[start..end]) {
+                break;
+            }
+            start = next;
+            self.next_number += 1;
+        }
+        self.input.consume(start);
+        Ok(())
+    }
+
     /// Appends a whole line to `buffer`. Returns false at the end of the file.
     #[inline]
     pub fn append_line(&mut self, buffer: &mut Vec<u8>) -> Result<bool> {

@@ -62,6 +62,16 @@ impl List {
         let mut progress = Progress::default();
         let mut buffer = Vec::new();
         loop {
+            // Most lines of most lists are one plain number.
+            if self.is_one_column && !progress.is_mid_line {
+                lines.take_buffered(|line| {
+                    let is_taken = collector.push_plain(trim(line));
+                    if is_taken {
+                        progress.count_line(1);
+                    }
+                    is_taken
+                })?;
+            }
             let line = lines.next_number;
             let piece = lines.append_piece(&mut buffer)?;
             if piece == Some(Piece::Partial) {
@@ -86,11 +96,6 @@ impl List {
     fn read_piece(&self, piece: &[u8], line: u64, progress: &mut Progress, collector: &mut Collector) -> Result<()> {
         if collector.is_text() {
             return self.read_words(piece, line, collector);
-        }
-        // Most lines of most lists are one plain number.
-        if self.is_one_column && !progress.is_mid_line && collector.push_plain(piece) {
-            progress.count_line(1);
-            return Ok(());
         }
         if !progress.is_mid_line {
             progress.is_in_comment = cell::is_comment(piece);

@@ -3,7 +3,7 @@
 //! ```text
 //! encoding -> lines -> record -> cell, numeral     from bytes to cells, and what a cell holds
 //! sample -> grid, heading, header -> detect, plan  from the sample to a layout
-//! list, table -> collect                           from the whole file to a series
+//! list, table -> plain, collect                           from the whole file to a series
 //! ```
 //!
 //! The sample can be wrong about the rest, so each row is checked against the layout. A row that does not fit is
@@ -19,6 +19,7 @@ mod heading;
 mod lines;
 mod list;
 mod numeral;
+mod plain;
 mod plan;
 mod record;
 mod sample;
@@ -43,10 +44,12 @@ pub fn read(input: Input, start: &[u8], options: &Options) -> Result<Series> {
     drop(sample);
     match layout {
         Layout::List(list) => {
-            if let Some(request) = &options.column {
-                collector.series.has_requested_column = request.find(&[Column::default()])?.is_some();
-            }
             list.read(lines, &mut collector)?;
+            // A file with no values is empty, whichever column is asked for.
+            if let Some(request) = &options.column {
+                let is_found = collector.series.is_empty() || request.find(&[Column::default()])?.is_some();
+                collector.series.has_requested_column = is_found;
+            }
         }
         Layout::Table(table) => table.read(lines, &mut collector)?,
     }

@@ -59,7 +59,7 @@ impl fmt::Display for Fault {
 }
 
 /// Parses the plain form: an integer exactly, and anything else as the nearest double.
-#[inline]
+#[inline(always)]
 pub fn parse_plain(text: &[u8]) -> Result<Number, Fault> {
     /// So many digits cannot overflow an `i64`.
     const SAFE_DIGITS: usize = 18;
@@ -68,8 +68,10 @@ pub fn parse_plain(text: &[u8]) -> Result<Number, Fault> {
     if !matches!(unsigned.first(), Some(b'0'..=b'9' | b'.')) {
         return Err(Fault::NotANumber);
     }
-    if unsigned.len() <= SAFE_DIGITS && unsigned.iter().all(u8::is_ascii_digit) {
-        let magnitude = unsigned.iter().fold(0, |value, digit| 10 * value + i64::from(digit - b'0'));
+    let append = |value: i64, byte: &u8| byte.is_ascii_digit().then(|| 10 * value + i64::from(byte - b'0'));
+    if unsigned.len() <= SAFE_DIGITS
+        && let Some(magnitude) = unsigned.iter().try_fold(0, append)
+    {
         return Ok(Number::Integer(if text[0] == b'-' { -magnitude } else { magnitude }.into()));
     }
     let double: f64 = fast_float2::parse(text).map_err(|_| Fault::NotANumber)?;
@@ -80,6 +82,7 @@ pub fn parse_plain(text: &[u8]) -> Result<Number, Fault> {
 }
 
 /// Checks that `double`, which is zero or large, has lost nothing that matters of `text`.
+#[cold]
 fn check_extreme(text: &str, double: f64) -> Result<Number, Fault> {
     let has_value = |digits: &str| digits.bytes().any(|digit| matches!(digit, b'1'..=b'9'));
     let significand = text.split(['e', 'E']).next().unwrap_or(text);

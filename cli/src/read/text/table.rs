@@ -3,6 +3,7 @@
 use super::cell::{self, Kind};
 use super::collect::{Collector, Expectation};
 use super::lines::Lines;
+use super::plain;
 use super::record::{Delimiter, Record, Records, Span, trim};
 use crate::error::{Error, Result};
 use crate::escape::count_of;
@@ -65,15 +66,23 @@ impl Table {
         let mut last_span = self.first_span;
         let mut repeated_headers = 0;
         let mut commented_rows = 0;
-        while records.read(&mut record)? {
-            if record.is_comment {
+        // Among words, only a column of dates can tell a note from data.
+        let has_notes = !collector.is_text() || self.key != Key::Name;
+        let has_fast_path = self.has_fast_path() && !collector.is_text();
+        loop {
+            if has_fast_path && pending.empty_rows == 0 && pending.notes.is_empty() {
+                records.lines.take_buffered(|line| self.read_plain_row(line, &mut last_span, collector))?;
+            }
+            if !records.read(&mut record)? {
+                break;
+            } else if record.is_comment {
                 commented_rows += usize::from(self.is_commented_row(&record));
             } else if record.spans.iter().all(|span| span.of(&record.text).is_empty()) {
                 // A blank line is no row at all.
                 pending.empty_rows += usize::from(!trim(&record.text).is_empty());
             } else if self.is_header(&record) {
                 repeated_headers += 1;
-            } else if !collector.is_text() && pending.notes.len() < MOST_FOOTER_ROWS && self.is_note(&record) {
+            } else if has_notes && pending.notes.len() < MOST_FOOTER_ROWS && self.is_note(&record) {
                 pending.notes.push(record.clone());
             } else {
                 (0..std::mem::take(&mut pending.empty_rows)).for_each(|_| collector.series.skip());
@@ -93,6 +102,28 @@ impl Table {
         }
         collector.series.warnings.append(&mut self.warnings);
         Ok(())
+    }
+
+    /// Whether [`Self::read_plain_row`] checks all that a row of this table needs.
+    fn has_fast_path(&self) -> bool {
+        let has_border = self.has_border && self.delimiter == Delimiter::BAR;
+        !has_border && self.unseen.is_empty()
+    }
+
+    /// Takes a simple row that has a plain number and is no note. Returns false for any other.
+    #[inline]
+    fn read_plain_row(&self, line: &[u8], last_span: &mut Option<Span>, collector: &mut Collector) -> bool {
+        let find = |column: usize| plain::find_cell(line, self.delimiter, column, self.columns.len());
+        let text = |span: Span| trim(&line[span.start..span.end]);
+        let has_total = |column: usize| find(column).is_some_and(|span| is_total(text(span)));
+        let starts_with_digit = matches!(line.trim_ascii_start(), [b'0'..=b'9', ..] | [b'"', b'0'..=b'9', ..]);
+        let starts_as_note = !starts_with_digit && (cell::is_comment(line) || has_total(0));
+        if starts_as_note || matches!(self.key, Key::Value(key @ 1..) if has_total(key)) {
+            return false;
+        }
+        let span = find(self.column).filter(|&span| collector.push_plain(text(span)));
+        *last_span = span.or(*last_span);
+        span.is_some()
     }
 
     /// Whether a comment could also be a row whose first cell begins with `#`.

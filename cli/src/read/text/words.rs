@@ -1,5 +1,6 @@
 //! The layout under `--text`: whole lines, unless a column or a delimiter is given.
 
+use super::cell::Kind;
 use super::collect::Expectation;
 use super::detect::Layout;
 use super::grid::Grid;
@@ -54,7 +55,7 @@ pub fn detect(sample: &Sample) -> Result<Layout> {
         column,
         is_requested: true,
         names: Vec::new(),
-        key: Key::Name,
+        key: grid.kinds.iter().position(|&kind| kind == Kind::Date).map_or(Key::Name, Key::Value),
         unseen: Vec::new(),
         expectation: Expectation::default(),
         columns,

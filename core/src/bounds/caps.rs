@@ -4,6 +4,7 @@
 //! search goes up, and so undoes that sort, at a constant cost for each element.
 
 use super::runs::Runs;
+use super::seek;
 use crate::model::problem::Problem;
 use crate::runtime::context::Cx;
 use crate::runtime::error::Result;
@@ -79,7 +80,9 @@ impl<'m, 'p> Caps<'m, 'p> {
 
     /// The longest run that follows `position`. It is quick if that is near `guess`.
     #[inline(always)]
-    pub fn run_after(&self, side: usize, position: u32, guess: usize) -> usize {
-        super::seek::near(&self.sides[side].last_starts, guess, |&start| start > position) - 1
+    pub fn run_after(&self, side: usize, position: u32, guess: u32) -> u32 {
+        let lengths = seek::near(&self.sides[side].last_starts, guess as usize + 1, |&start| start > position);
+        // Those lengths include 0.
+        lengths as u32 - 1
     }
 }

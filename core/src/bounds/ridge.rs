@@ -23,8 +23,8 @@ pub enum Promise {
 }
 
 impl Promise {
-    fn of(self, [a, b]: [usize; 2]) -> u64 {
-        let (a, b) = (a as u64, b as u64);
+    fn of(self, runs: [u32; 2]) -> u64 {
+        let [a, b] = runs.map(u64::from);
         match self {
             Self::Shorter => a.min(b) << 32 | a.max(b),
             Self::Product => (a + 1) * (b + 1),
@@ -32,9 +32,19 @@ impl Promise {
     }
 }
 
-struct Ridge<'m> {
-    /// The pair that is kept at each level.
-    ends: Buf<'m, Pair>,
+/// The pair that is kept at a level.
+#[derive(Clone, Copy)]
+struct Kept {
+    pair: Pair,
+    /// The runs that followed it on the two sides when it was last judged. They only shrink as symbols pass.
+    runs: [u32; 2],
+}
+
+struct Ridge<'m, 'p> {
+    problem: &'p Problem<'p>,
+    runs: &'p Runs<'p>,
+    promise: Promise,
+    levels: Buf<'m, Kept>,
     /// The levels whose pairs each symbol replaced, rising, and where each symbol's start among them.
     replaced: Buf<'m, u32>,
     starts: Buf<'m, u32>,
@@ -42,65 +52,78 @@ struct Ridge<'m> {
 
 /// The best chain that this search finds.
 pub fn search<'m>(cx: &Cx<'m, '_>, problem: &Problem, runs: &Runs, promise: Promise) -> Result<Chain<'m>> {
-    debug_assert!(!problem.strict);
     let mut caps = Caps::new(cx, problem, runs)?;
-    let mut ridge = Ridge { ends: cx.filled(1, Pair::ORIGIN)?, replaced: cx.buf(), starts: cx.buf() };
+    let levels = cx.filled(1, Kept { pair: Pair::ORIGIN, runs: [0; 2] })?;
+    let mut ridge = Ridge { problem, runs, promise, levels, replaced: cx.buf(), starts: cx.buf() };
     for symbol in 0..problem.symbols() {
-        caps.pass_to(cx, symbol)?;
+        // What can follow this symbol's pairs.
+        caps.pass_to(cx, symbol + usize::from(problem.strict))?;
         ridge.starts.push(ridge.replaced.len() as u32)?;
-        ridge.pass(cx, problem, &caps, symbol, promise)?;
+        ridge.pass(cx, &caps, symbol)?;
     }
     drop(caps);
-    ridge.chain(cx, problem)
+    ridge.chain(cx)
 }
 
-impl<'m> Ridge<'m> {
-    fn pass(&mut self, cx: &Cx, problem: &Problem, caps: &Caps, symbol: usize, promise: Promise) -> Result<()> {
-        let (xs, ys) = (problem.sides[0].of(symbol), problem.sides[1].of(symbol));
-        // Each search starts where the one before it ended.
+impl<'m> Ridge<'m, '_> {
+    fn pass(&mut self, cx: &Cx, caps: &Caps, symbol: usize) -> Result<()> {
+        let [a, b] = &self.problem.sides;
+        let (xs, ys) = (a.of(symbol), b.of(symbol));
+        // The pair to extend, and its level. Each search starts where the one before it ended.
+        let (mut end, mut level) = (Pair::ORIGIN, 0);
         let (mut row, mut column) = (0, 0);
-        let (mut own_runs, mut rival_runs) = ([0; 2], [0; 2]);
-        let promise_of = |pair: Pair, runs: &mut [usize; 2]| {
-            *runs = [caps.run_after(0, pair.x, runs[0]), caps.run_after(1, pair.y, runs[1])];
-            promise.of(*runs)
-        };
-        let mut level = 0;
         // The kept pairs rise only roughly, so a step may find no new row or column. This bounds such steps.
         for _ in 0..2 * (xs.len() + ys.len()) {
-            let Some(&end) = self.ends.get(level) else { break };
-            cx.tick(60)?;
-            row = seek::near(xs, row + 1, |&x| x <= end.x);
-            column = seek::near(ys, column + 1, |&y| y <= end.y);
+            cx.tick(120)?;
+            row = seek::near(xs, row, |&x| x <= end.x);
+            column = seek::near(ys, column, |&y| y <= end.y);
             let (Some(&x), Some(&y)) = (xs.get(row), ys.get(column)) else {
                 level += 1;
+                let Some(next) = self.levels.get(level) else { break };
+                end = next.pair;
                 continue;
             };
-            let own = Pair { x, y };
+            let elements = [a.elements(symbol).start + row, b.elements(symbol).start + column];
+            let own = Kept { pair: Pair { x, y }, runs: [0, 1].map(|side| self.runs.onward(side, elements[side]) - 1) };
             // The first level above that does not precede it.
-            level += 1 + seek::near(&self.ends[level + 1..], 0, |end| end.precedes(own));
-            let Some(rival) = self.ends.get_mut(level) else {
-                self.ends.push(own)?;
-                self.replaced.push(level as u32)?;
-                continue;
-            };
-            let is_better = own.dominates(*rival)
-                || (!rival.dominates(own) && promise_of(own, &mut own_runs) > promise_of(*rival, &mut rival_runs));
-            if is_better {
-                *rival = own;
+            level += 1 + seek::near(&self.levels[level + 1..], 0, |kept| kept.pair.precedes(own.pair));
+            let rival = self.levels.get(level).map(|kept| kept.pair);
+            if rival.is_none() || self.beats(own, level, caps) {
+                self.levels.pad_to(level + 1, own)?;
+                self.levels[level] = own;
                 self.replaced.push(level as u32)?;
             }
+            // In a strict order the next step extends the pair from before this symbol, even if that is now replaced.
+            let Some(next) = (if self.problem.strict { rival } else { Some(self.levels[level].pair) }) else { break };
+            end = next;
         }
         Ok(())
     }
 
+    /// Whether `own` is better than the pair that is kept at `level`.
+    #[inline(always)]
+    fn beats(&mut self, own: Kept, level: usize, caps: &Caps) -> bool {
+        let rival = &mut self.levels[level];
+        if rival.pair.dominates(own.pair) {
+            return false;
+        }
+        let promise = self.promise.of(own.runs);
+        if own.pair.dominates(rival.pair) || promise > self.promise.of(rival.runs) {
+            return true;
+        }
+        rival.runs = [caps.run_after(0, rival.pair.x, rival.runs[0]), caps.run_after(1, rival.pair.y, rival.runs[1])];
+        promise > self.promise.of(rival.runs)
+    }
+
     /// The chain that ends at the highest level. Its symbols are enough to find it: each takes the first pair it can.
-    fn chain(mut self, cx: &Cx<'m, '_>, problem: &Problem) -> Result<Chain<'m>> {
-        let mut level = self.ends.len() - 1;
+    fn chain(mut self, cx: &Cx<'m, '_>) -> Result<Chain<'m>> {
+        let problem = self.problem;
+        let mut level = self.levels.len() - 1;
         let mut counts = cx.filled(problem.symbols(), 0u32)?;
         for (count, &start) in counts.iter_mut().zip(self.starts.iter()).rev() {
             // A pair's predecessor is the last that was kept at the level below.
             for &replaced in self.replaced[start as usize..].iter().rev() {
-                if replaced as usize == level {
+                if replaced as usize == level && (*count == 0 || !problem.strict) {
                     *count += 1;
                     level -= 1;
                 }

@@ -10,9 +10,11 @@
 use super::fenwick::PrefixMax;
 use crate::bounds::greedy;
 use crate::model::answer::{Answer, Goal};
-use crate::model::problem::Problem;
+use crate::model::pair::Pair;
+use crate::model::problem::{Problem, Side};
 use crate::runtime::context::Cx;
 use crate::runtime::error::Result;
+use crate::runtime::simd::dispatch;
 use crate::runtime::sys::Buf;
 
 pub const MOST_SYMBOLS: usize = 3;
@@ -31,43 +33,47 @@ impl Counts {
     }
 }
 
-/// By side, how many middle letters come before each of some letters.
-struct Middles<'m>([Buf<'m, u32>; 2]);
+/// The positions of one side's middle letters, as bits.
+struct Middles<'m> {
+    begin: u32,
+    words: Buf<'m, u64>,
+    /// How many there are before each word.
+    before: Buf<'m, u32>,
+}
 
 impl<'m> Middles<'m> {
-    /// For the places `edge(side, 0)`, ..., `edge(side, count - 1)`, which rise.
-    fn before(cx: &Cx<'m, '_>, problem: &Problem, count: usize, edge: impl Fn(usize, usize) -> u32) -> Result<Self> {
-        let count_side = |side: usize| {
-            let middles = problem.sides[side].of(1);
-            let mut before = cx.filled(count, middles.len() as u32)?;
-            // A merge of the two lists. Every step moves on in one of them, without a branch.
-            let (mut index, mut passed) = (0, 0);
-            while index < count && passed < middles.len() {
-                let is_middle_first = middles[passed] < edge(side, index);
-                before[index] = (passed + usize::from(is_middle_first)) as u32;
-                passed += usize::from(is_middle_first);
-                index += usize::from(!is_middle_first);
-                cx.tick(6)?;
+    fn new(cx: &Cx<'m, '_>, side: &Side) -> Result<Self> {
+        let positions = side.of(1);
+        let mut words = cx.filled((side.end - side.begin) as usize / 64 + 1, 0u64)?;
+        cx.stretches(positions.len(), 2, |range| {
+            for offset in positions[range].iter().map(|position| position - side.begin) {
+                words[offset as usize / 64] |= 1 << (offset % 64);
             }
-            Ok(before)
-        };
-        Ok(Self([count_side(0)?, count_side(1)?]))
+            Ok(())
+        })?;
+        let mut count = 0;
+        let before = cx.collect(words.len(), |word| {
+            let before = count;
+            count += words[word].count_ones();
+            before
+        })?;
+        Ok(Self { begin: side.begin, words, before })
     }
 
-    fn at(&self, index: usize) -> [i64; 2] {
-        [self.0[0][index].into(), self.0[1][index].into()]
-    }
-
-    fn skew(&self, index: usize) -> i64 {
-        let [x, y] = self.at(index);
-        x - y
+    /// How many come before a position, which is at most the side's `end`.
+    #[inline(always)]
+    fn before(&self, position: u32) -> i64 {
+        let offset = position.saturating_sub(self.begin) as usize;
+        let earlier_bits = self.words[offset / 64] & ((1 << (offset % 64)) - 1);
+        i64::from(self.before[offset / 64] + earlier_bits.count_ones())
     }
 }
 
 pub fn solve<'m>(cx: &Cx<'m, '_>, problem: &Problem, goal: Goal) -> Result<Answer<'m>> {
     debug_assert!(!problem.strict && (2..=MOST_SYMBOLS).contains(&problem.symbols()));
-    cx.expect(20 * problem.size() as u64);
-    let best = best_counts(cx, problem)?;
+    cx.expect(if problem.symbols() == MOST_SYMBOLS { 30 } else { 4 } * problem.size() as u64);
+    // Only for the instruction that counts bits.
+    let best = dispatch!(cx.isa, _simd => best_counts(cx, problem))?;
     if !goal.trace {
         return Ok(Answer::of_length(cx, best.length()));
     }
@@ -76,21 +82,26 @@ pub fn solve<'m>(cx: &Cx<'m, '_>, problem: &Problem, goal: Goal) -> Result<Answe
     Answer::of_chain(cx, chain.expect("these counts fit"))
 }
 
+#[inline(always)]
 fn best_counts(cx: &Cx, problem: &Problem) -> Result<Counts> {
     let most_lows = problem.most_of(0);
     let most_highs = if problem.symbols() == MOST_SYMBOLS { problem.most_of(2) } else { 0 };
-    let low_positions = problem.sides.each_ref().map(|side| side.of(0));
-    let lows_end = |side: usize, lows: usize| if lows == 0 { 0 } else { low_positions[side][lows - 1] };
-    // The highs are indexed by how many of them are left out, so that their start rises.
-    let highs_start = |side: usize, left_out: usize| match most_highs - left_out {
-        0 => u32::MAX,
-        highs => problem.sides[side].positions[problem.lengths()[side] - highs],
+    let middles = [Middles::new(cx, &problem.sides[0])?, Middles::new(cx, &problem.sides[1])?];
+    let middles_before = |pair: Pair| [middles[0].before(pair.x), middles[1].before(pair.y)];
+    let [a, b] = &problem.sides;
+    // The low letters are a side's first elements, and the high ones its last.
+    let last_low = |lows: usize| match lows {
+        0 => Pair::ORIGIN,
+        _ => Pair { x: a.positions[lows - 1], y: b.positions[lows - 1] },
     };
-    let after_lows = Middles::before(cx, problem, most_lows + 1, lows_end)?;
-    let before_highs = Middles::before(cx, problem, most_highs + 1, highs_start)?;
-    let counts_of = |lows: usize, left_out: usize| {
-        let ([x, y], [end_x, end_y]) = (after_lows.at(lows), before_highs.at(left_out));
-        Counts { lows, middles: (end_x - x).min(end_y - y) as usize, highs: most_highs - left_out }
+    let first_high = |highs: usize| match highs {
+        0 => Pair { x: a.end, y: b.end },
+        _ => Pair { x: a.positions[a.positions.len() - highs], y: b.positions[b.positions.len() - highs] },
+    };
+    // Given the middle letters before the highs.
+    let counts_of = |lows: usize, highs: usize, [end_x, end_y]: [i64; 2]| {
+        let [x, y] = middles_before(last_low(lows));
+        Counts { lows, middles: (end_x - x).min(end_y - y) as usize, highs }
     };
     let mut best = Counts::default();
     let mut consider = |counts: Counts| {
@@ -99,18 +110,19 @@ fn best_counts(cx: &Cx, problem: &Problem) -> Result<Counts> {
         }
     };
     if most_highs == 0 {
-        cx.stretches(most_lows + 1, 4, |range| {
-            range.for_each(|lows| consider(counts_of(lows, 0)));
+        let ends = middles_before(first_high(0));
+        cx.stretches(most_lows + 1, 10, |range| {
+            range.for_each(|lows| consider(counts_of(lows, 0, ends)));
             Ok(())
         })?;
         return Ok(best);
     }
 
     let (mut least_skew, mut greatest_skew) = (0, 0);
-    cx.stretches(most_lows + 1, 2, |range| {
-        for skew in range.map(|lows| after_lows.skew(lows)) {
-            least_skew = least_skew.min(skew);
-            greatest_skew = greatest_skew.max(skew);
+    cx.stretches(most_lows + 1, 10, |range| {
+        for [x, y] in range.map(|lows| middles_before(last_low(lows))) {
+            least_skew = least_skew.min(x - y);
+            greatest_skew = greatest_skew.max(x - y);
         }
         Ok(())
     })?;
@@ -119,20 +131,22 @@ fn best_counts(cx: &Cx, problem: &Problem) -> Result<Counts> {
     let mut first_shorter = PrefixMax::<(i32, u32)>::new(cx, skews)?;
     let mut second_shorter = PrefixMax::<(i32, u32)>::new(cx, skews)?;
     let mut lows = 0;
-    for left_out in 0..=most_highs {
-        while lows <= most_lows && (0..2).all(|side| lows_end(side, lows) < highs_start(side, left_out)) {
-            let [x, y] = after_lows.at(lows);
+    // With fewer highs, more lows fit before them.
+    for highs in (0..=most_highs).rev() {
+        while lows <= most_lows && last_low(lows).precedes(first_high(highs)) {
+            let [x, y] = middles_before(last_low(lows));
             let place = (x - y - least_skew) as usize;
             first_shorter.raise(skews - 1 - place, ((lows as i64 - x) as i32, lows as u32));
             second_shorter.raise(place, ((lows as i64 - y) as i32, lows as u32));
             lows += 1;
-            cx.tick(40)?;
+            cx.tick(100)?;
         }
-        let below = (before_highs.skew(left_out) - least_skew).clamp(0, skews as i64) as usize;
+        let ends @ [end_x, end_y] = middles_before(first_high(highs));
+        let below = (end_x - end_y - least_skew).clamp(0, skews as i64) as usize;
         for (_, lows) in [first_shorter.before(skews - below), second_shorter.before(below)].into_iter().flatten() {
-            consider(counts_of(lows as usize, left_out));
+            consider(counts_of(lows as usize, highs, ends));
         }
-        cx.tick(60)?;
+        cx.tick(100)?;
     }
     Ok(best)
 }

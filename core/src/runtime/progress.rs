@@ -5,7 +5,7 @@
 //! So a wrong estimate changes the bar's speed, but never moves it back.
 //!
 //! A bar that has run ahead cannot be mended, while one that lags can. So a step that may yet give way to a far slower
-//! one gives only a lower limit, and the bar then stays within its first quarter.
+//! one gives only a lower limit, and the bar then stays within its first fifth.
 
 use crate::runtime::error::{Error, Result};
 use std::cell::Cell;
@@ -20,9 +20,9 @@ const ALMOST_DONE: f64 = 0.999;
 /// A step that overruns is taken to have this share of its estimate still to do.
 const OVERRUN: f64 = 0.15;
 /// While only a lower limit is known, the work left is taken to be at least this many times the work done.
-const CAUTION: f64 = 3.0;
-/// The bar takes at least this many cycles, about 0.1 s, to fill. An easy start cannot then use it up.
-const LEAST_BAR: f64 = 4e8;
+const CAUTION: f64 = 4.0;
+/// The bar takes at least this many cycles, about 0.2 s, to fill. An easy start cannot then use it up.
+const LEAST_BAR: f64 = 7e8;
 
 pub struct Meter<'a> {
     callback: Callback<'a>,

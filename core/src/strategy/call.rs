@@ -58,15 +58,27 @@ impl Call<'_> {
     }
 
     /// Does `work` by each route in turn, until one stays within the memory limit. The input has `input_size` values.
-    ///
-    /// Kept out of line, so that a tiny call does not pay for its frame.
-    #[inline(never)]
+    #[inline(always)]
     pub fn try_routes<T>(
         &self,
         input_size: usize,
         routes: impl IntoIterator<Item = Route>,
         mut work: impl FnMut(&Cx, Route) -> Result<T>,
     ) -> Result<T> {
+        let mut value = None;
+        let mut keep_value = |cx: &Cx, route| work(cx, route).map(|found| value = Some(found));
+        self.try_each(input_size, &mut routes.into_iter(), &mut keep_value)?;
+        Ok(value.expect("a route succeeded"))
+    }
+
+    /// There is one copy of this for all calls, and a tiny call does not pay for its frame.
+    #[inline(never)]
+    fn try_each(
+        &self,
+        input_size: usize,
+        routes: &mut dyn Iterator<Item = Route>,
+        work: &mut dyn FnMut(&Cx, Route) -> Result<()>,
+    ) -> Result<()> {
         let shared = Shared { arena: self.arena, isa: self.isa, pacing: &self.tuning.pacing, input_size };
         let _uncancellable = Uncancellable::begin();
         let threads = if self.options.threads == 0 { core_count() } else { self.options.threads };

@@ -20,34 +20,49 @@ pub struct Survey<'m> {
     pub best: Chain<'m>,
 }
 
+/// A way to find a chain to beat.
+#[derive(Clone, Copy)]
+enum Search {
+    None,
+    Beam { budget: u64 },
+    Ridge(Promise),
+}
+
 /// Bounds for a problem whose exact search may cost `likely` cycles.
 pub fn survey<'m>(cx: &Cx<'m, '_>, tuning: &Tuning, problem: &Problem, goal: Goal, likely: u64) -> Result<Survey<'m>> {
     let costs = &tuning.auto;
     let ahead = Runs::ahead(cx, problem, false)?;
     let most = goal.most.min(ahead.bound);
     let budget = (likely / costs.search_divisor).min(costs.search_cost * problem.size() as u64);
-    // A quick search comes first, and then a thorough one, or one that suits a looser bound.
-    let search = |cx: &Cx<'m, '_>, is_first: bool| match (problem.strict, is_first) {
-        _ if goal.least >= most => Ok(cx.buf()),
-        (true, true) => beam::search(cx, &tuning.beam, problem, &ahead, budget / costs.scout_divisor),
-        (true, false) => beam::search(cx, &tuning.beam, problem, &ahead, budget),
-        (false, true) => ridge::search(cx, problem, &ahead, Promise::Shorter),
-        (false, false) => ridge::search(cx, problem, &ahead, Promise::Product),
+    let search = |cx: &Cx<'m, '_>, search: Search| match search {
+        Search::Beam { budget } if goal.least < most => beam::search(cx, &tuning.beam, problem, &ahead, budget),
+        Search::Ridge(promise) if goal.least < most => ridge::search(cx, problem, &ahead, promise),
+        _ => Ok(cx.buf()),
     };
-    let first = search(cx, true)?;
-
-    // There is no more to gain if it found the answer, or a chain so near the bound that another would be no better. In
-    // a strict order, nor is there if it fell so far below that next to nothing would be pruned.
+    let scout = Search::Beam { budget: budget / costs.scout_divisor };
+    let first = search(cx, if problem.strict { scout } else { Search::Ridge(Promise::Shorter) })?;
     let target = goal.least.max(first.len() + 1);
-    let is_near = !problem.strict && most - first.len() <= most / costs.near_divisor;
-    let is_far = problem.strict && 2 * target < ahead.bound;
-    if target > most || is_far {
+    if target > most {
         return Ok(Survey { ahead, behind: None, best: first });
     }
-    let second_search = |cx: &Cx<'m, '_>| if is_near { Ok(cx.buf()) } else { search(cx, false) };
-    let (second, behind) = team::side_by_side(cx, budget, second_search, |cx| Runs::ahead(cx, problem, true))?;
+
+    let is_near = most - first.len() <= most / costs.near_divisor;
+    // So far below the bound, hardly any element is ruled out. A beam has then most often lost its way, too.
+    let is_far = 2 * target < ahead.bound;
+    let ridge_pays = likely >= costs.ridge_cost.saturating_mul(problem.size() as u64);
+    let second = if is_near {
+        Search::None
+    } else if !problem.strict || (is_far && ridge_pays) {
+        Search::Ridge(Promise::Product)
+    } else if is_far {
+        Search::None
+    } else {
+        Search::Beam { budget }
+    };
+    let behind = |cx: &Cx<'m, '_>| (!is_far).then(|| Runs::ahead(cx, problem, true)).transpose();
+    let (second, behind) = team::side_by_side(cx, budget, |cx| search(cx, second), behind)?;
     let best = if second.len() > first.len() { second } else { first };
-    Ok(Survey { ahead, behind: Some(behind), best })
+    Ok(Survey { ahead, behind, best })
 }
 
 /// The elements that a chain of `least` pairs can use, if they are at most half. Without the rest, their bounds are

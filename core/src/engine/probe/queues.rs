@@ -9,6 +9,7 @@ use super::growth::Growth;
 use crate::model::pair::Pair;
 use crate::runtime::context::Cx;
 use crate::runtime::error::Result;
+use crate::runtime::simd::prefetch;
 use crate::runtime::sys::Buf;
 
 /// This many levels count as near the top.
@@ -123,6 +124,8 @@ impl<'m> Queues<'m> {
         if !self.corners[from].precedes(pair) {
             from = SAMPLING * (self.sampled_corners.partition_point(|corner| corner.precedes(pair)) - 1);
             self.spent += self.step_cost * u64::from(top.ilog2());
+            // The queue that is wanted next is one of these, and as likely as their corners to be out of the cache.
+            (0..SAMPLING).step_by(8).for_each(|offset| prefetch(&self.queues, from + offset));
         }
         let between = &self.corners[from + 1..top.min(from + SAMPLING)];
         from + between.iter().filter(|corner| corner.precedes(pair)).count()

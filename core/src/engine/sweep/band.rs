@@ -3,11 +3,11 @@
 //! To a band, all pairs of earlier bands might as well lie in the one row just before it: its *border*. Each stage
 //! first adds its own symbols' pairs in that row to the live list, and at its end leaves the next band's.
 
-use super::levels::BorderPair;
 use super::live::{Live, LivePair};
 use super::outlook::Outlook;
-use super::plan::{Planner, Stage};
+use super::plan::{Plan, Planner};
 use super::round::{self, Round};
+use super::stage::BorderPair;
 use crate::bounds::caps::Caps;
 use crate::engine::trail::Trail;
 use crate::runtime::context::Cx;
@@ -27,6 +27,15 @@ pub struct Band<'m> {
     passed: usize,
     floor: u32,
     planner: Planner,
+}
+
+pub enum Advance {
+    Done(RoundCost),
+    /// A stage outgrew the room in the row at `x`, when the round had taken `cost` cycles.
+    Overflow {
+        x: u32,
+        cost: u64,
+    },
 }
 
 /// What a round did.
@@ -67,7 +76,7 @@ impl<'m> Band<'m> {
         Ok(top)
     }
 
-    /// Runs a round of up to `count` stages. Returns `None`, and is of no more use, if a stage's load exceeds `room`.
+    /// Runs a round of up to `count` stages. If a stage's load exceeds `room`, the band is of no more use.
     pub fn advance(
         &mut self,
         cx: &Cx<'m, '_>,
@@ -76,7 +85,7 @@ impl<'m> Band<'m> {
         mut trail: Option<&mut Trail<'m>>,
         count: usize,
         room: usize,
-    ) -> Result<Option<RoundCost>> {
+    ) -> Result<Advance> {
         let mut stages = self.planner.plan(cx, outlook, &self.rows, self.passed, self.live.len, count)?;
         let symbols = self.passed..stages[stages.len() - 1].symbols.end;
         self.prune(cx, outlook)?;
@@ -86,11 +95,17 @@ impl<'m> Band<'m> {
 
         let sampling = trail.as_ref().map(|trail| trail.sampling);
         let round = Round { band: self.rows.clone(), live: &self.live, lowest, border, sampling, room };
-        let Some(mut reports) = round::run(cx, outlook, &round, &stages)? else { return Ok(None) };
+        let mut reports = round::run(cx, outlook, &round, &stages)?;
+        let mut cost = 0;
+        for report in reports.iter() {
+            cost += report.tally.cost + outlook.costs.stage_cost;
+            if let Some(x) = report.overflow {
+                return Ok(Advance::Overflow { x, cost });
+            }
+        }
 
-        let mut done = RoundCost { symbols, cost: 0, significant: 0 };
+        let mut done = RoundCost { symbols, cost, significant: 0 };
         for report in reports.iter_mut() {
-            done.cost += report.tally.cost + outlook.costs.stage_cost;
             done.significant += report.tally.significant;
             self.peak_load = self.peak_load.max(report.tally.load(outlook.costs));
             self.live.len = report.tally.live;
@@ -102,7 +117,7 @@ impl<'m> Band<'m> {
         }
         self.planner.learn(outlook.costs, &stages, reports.iter().map(|report| report.tally));
         self.passed = done.symbols.end;
-        Ok(Some(done))
+        Ok(Advance::Done(done))
     }
 
     /// Drops the live pairs that the symbols to come cannot use.
@@ -120,7 +135,7 @@ impl<'m> Band<'m> {
     }
 
     /// Sets how high each stage can get above the lowest level that any of them needs, and returns that level.
-    fn set_heights(&self, cx: &Cx, outlook: &Outlook, stages: &mut [Stage], border: &[BorderPair]) -> Result<u32> {
+    fn set_heights(&self, cx: &Cx, outlook: &Outlook, stages: &mut [Plan], border: &[BorderPair]) -> Result<u32> {
         let mut lowest = self.live.lowest;
         let mut highest = self.live.highest;
         for pair in border {
@@ -139,13 +154,16 @@ impl<'m> Band<'m> {
     }
 
     /// Where to cut the list so that the slices have about equally many of these stages' rows.
-    fn slice_ends(&self, cx: &Cx<'m, '_>, outlook: &Outlook, stages: &[Stage]) -> Result<Buf<'m, u32>> {
+    fn slice_ends(&self, cx: &Cx<'m, '_>, outlook: &Outlook, stages: &[Plan]) -> Result<Buf<'m, u32>> {
         /// The rows sampled for each slice.
         const SAMPLES: usize = 4;
         /// 2^32 divided by the golden ratio. Its multiples spread evenly, and never fall in step with the symbols.
         const GOLDEN: u32 = 0x9E37_79B9;
         let stage_cost = stages.iter().map(|stage| stage.cost).sum::<u64>() / stages.len() as u64;
-        let slices = (stage_cost / outlook.costs.slice_cost).clamp(1, outlook.costs.most_slices as u64) as usize;
+        // In a narrowed band the list is sure to grow long within the round, whatever the plan expects.
+        let wanted =
+            if self.rows == outlook.rows() { stage_cost / outlook.costs.slice_cost } else { self.rows.len() as u64 };
+        let slices = wanted.clamp(1, outlook.costs.most_slices as u64) as usize;
 
         let side = &outlook.problem.sides[0];
         let first = side.elements(stages[0].symbols.start).start;

@@ -9,7 +9,7 @@ pub struct Costs {
     pub stream_cost: u64,
     /// One significant pair of a batch.
     pub significant_cost: u64,
-    /// In a batch: one element, one matching pair, and one further step of raising offers.
+    /// In a batch: one element, one matching pair, and raising one further block of offers.
     pub element_cost: u64,
     pub scan_cost: u64,
     pub raise_cost: u64,
@@ -33,7 +33,9 @@ pub struct Costs {
     pub slice_cost: u64,
     pub most_slices: usize,
 
-    /// A band that outgrows its room is cut by this factor, and the next is at most this many times as wide.
+    /// A band that outgrows its room is cut to the rows that did fit, divided by this.
+    pub band_cut: usize,
+    /// A band is at most this many times as wide as the one before.
     pub band_step: usize,
     /// This much work in one stage takes as much room as one live pair.
     pub load_cost: u64,

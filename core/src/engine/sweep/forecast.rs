@@ -10,8 +10,8 @@ use crate::runtime::error::Result;
 
 /// The progress bar relies on a forecast once this share of the sweep is done. Before, rates are still rising fast.
 const RELIABLE_SHARE: f64 = 0.125;
-/// Rates rise a little even then, as the live pairs grow.
-const MARGIN: f64 = 1.25;
+/// Rates rise even then, as the live pairs grow. So each share of the sweep that is left adds this much to the forecast.
+const MARGIN: f64 = 0.8;
 
 pub struct Forecast {
     /// Cycles in all, and in the current band.
@@ -49,6 +49,11 @@ impl Forecast {
         self.weight_passed += weight;
         self.rate = round.cost as f64 / weight as f64;
         Ok(())
+    }
+
+    /// Records the cycles of a round that overflowed.
+    pub fn record_waste(&mut self, cost: u64) {
+        self.spent += cost;
     }
 
     /// The rounds to come will be pruned harder than those measured.
@@ -92,15 +97,16 @@ impl Forecast {
         if self.is_silent {
             return;
         }
-        let mut left = MARGIN * self.left(outlook, band);
-        if traces {
-            left += outlook.costs.trace_share * (self.spent as f64 + left);
-        }
         let rows = outlook.rows();
         let band_share = self.weight_passed as f64 / self.weight as f64;
         let rows_done = f64::from(band.rows.start - rows.start) + band_share * band.rows.len() as f64;
+        let share_done = rows_done / rows.len() as f64;
+        let mut left = (1.0 + MARGIN * (1.0 - share_done)) * self.left(outlook, band);
+        if traces {
+            left += outlook.costs.trace_share * (self.spent as f64 + left);
+        }
         let has_rate = self.rate > 0.0 || self.density.is_some();
-        if has_rate && rows_done >= RELIABLE_SHARE * rows.len() as f64 {
+        if has_rate && share_done >= RELIABLE_SHARE {
             cx.expect(left as u64);
         } else {
             cx.expect_at_least(left as u64);

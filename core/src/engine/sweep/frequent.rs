@@ -1,73 +1,91 @@
-//! The stage for one frequent symbol, as in the paper: each live pair offers the first pair of the symbol after it.
+//! The stage for one frequent symbol, as in the paper: each live pair *offers* the first pair of the symbol after it.
 //!
-//! Of the pairs of one level between two rows, only the last can make a significant offer. In a non-strict order the
-//! symbol's own pairs make offers too. The cost is a constant for each pair that is streamed or significant.
+//! Of the pairs of one level between two rows, only the last can make a significant offer, and only if that is of an
+//! earlier column than the level's last offer. In a non-strict order the symbol's own pairs make offers too, each of
+//! the next row and the next column. The cost is a constant for each pair that is streamed or significant.
 
-use super::levels::{BorderPair, Found, Levels, Stream};
+use super::live::LivePair;
 use super::outlook::Outlook;
+use super::stage::{BorderPair, Stage};
+use super::stream::{self, Passed, Stream};
 use crate::bounds::seek;
 use crate::engine::successors::Successors;
+use crate::engine::trail::TrailPair;
 use crate::runtime::context::Cx;
 use crate::runtime::error::Result;
 use crate::runtime::simd::Simd;
 use crate::runtime::sys::Buf;
+use std::hint::select_unpredictable;
 use std::ops::Range;
 
-pub struct Frequent<'m> {
-    symbol: u32,
-    /// The band's elements in `a` that are not passed yet.
-    rows: Range<usize>,
-    columns: Successors<'m>,
-    /// At each level, the least y among the symbol's own pairs.
-    own: Buf<'m, u32>,
-    /// The levels that gained a pair since the last row: the first `changes` of `changed`, as `is_changed` flags them.
-    changed: Buf<'m, u32>,
-    changes: usize,
-    is_changed: Buf<'m, bool>,
-    /// The current row's significant pairs.
-    found_ys: Buf<'m, u32>,
-    found_levels: Buf<'m, u32>,
+/// What is known of one level, in one place since it is read and written together. Each is a y.
+#[derive(Clone, Copy)]
+struct Level {
+    /// The least among the pairs that the symbol can follow. It starts as `Stage::old` does.
+    least: u32,
+    /// From here on, a pair offers no earlier column than the level already has. An offer waits just if `least` is below.
+    offered: u32,
+    /// From here on, a pair is not written. It starts as `Stage::new` does.
+    unwanted: u32,
+    /// The least among the symbol's own pairs.
+    own: u32,
 }
 
-/// A set of levels, borrowed from `Frequent` so that its count can stay in a register.
-struct Changed<'c> {
-    levels: &'c mut [u32],
-    count: usize,
-    flags: &'c mut [bool],
+/// A pair of the next row, if nothing there dominates it.
+#[derive(Clone, Copy, Default)]
+struct Offer {
+    level: u32,
+    /// As `Successors` counts them.
+    column: u32,
 }
 
-impl Changed<'_> {
-    /// It does not branch: the level is written in any case, and counted if it is new.
-    #[inline(always)]
-    fn insert(&mut self, level: usize) {
-        self.levels[self.count] = level as u32;
-        self.count += usize::from(!self.flags[level]);
-        self.flags[level] = true;
+/// Values in a buffer that always has room for one more, so that one can be added on a condition without a branch.
+struct List<'m, T> {
+    values: Buf<'m, T>,
+    len: usize,
+}
+
+impl<'m, T: Copy + Default> List<'m, T> {
+    fn new(cx: &Cx<'m, '_>, most: usize) -> Result<Self> {
+        Ok(Self { values: cx.filled(most + 1, T::default())?, len: 0 })
     }
 }
 
+pub struct Frequent<'m> {
+    symbol: u32,
+    strict: bool,
+    /// The band's elements in `a` that are not passed yet.
+    rows: Range<usize>,
+    columns: Successors<'m>,
+    levels: Buf<'m, Level>,
+    /// The levels at which nothing is written any more.
+    retired: usize,
+    /// For the next row: the levels at which a streamed pair's offer waits, and the offers of the last row's pairs.
+    waiting: List<'m, u32>,
+    own_offers: List<'m, Offer>,
+    /// For the current row: all offers, and then the pairs that were significant.
+    offers: List<'m, Offer>,
+}
+
 impl<'m> Frequent<'m> {
-    pub fn new(
-        cx: &Cx<'m, '_>,
-        outlook: &Outlook,
-        band: &Range<u32>,
-        symbol: usize,
-        levels: &mut Levels,
-    ) -> Result<Self> {
-        let rows = outlook.elements_in(band, symbol);
+    pub fn new(cx: &Cx<'m, '_>, outlook: &Outlook, symbol: usize, stage: &mut Stage) -> Result<Self> {
+        let rows = outlook.elements_in(&stage.band, symbol);
         let ys = outlook.problem.sides[1].of(symbol);
-        levels.tally.cost += outlook.costs.frequent_element_cost * (rows.len() + ys.len()) as u64;
-        let height = levels.old.len();
+        stage.tally.cost += outlook.costs.frequent_element_cost * (rows.len() + ys.len()) as u64;
+        let (old, new) = (stage.old.take(), stage.new.take());
+        let level = |at: usize| Level { least: old[at], offered: old[at], unwanted: new[at], own: u32::MAX };
+        // A row has at most one significant pair for each level, and one for each column.
+        let most_found = old.len().min(ys.len());
         Ok(Self {
             symbol: symbol as u32,
+            strict: outlook.problem.strict,
             rows,
             columns: Successors::new(cx, ys)?,
-            own: cx.filled(height, u32::MAX)?,
-            changed: cx.filled(height, 0)?,
-            changes: 0,
-            is_changed: cx.filled(height, false)?,
-            found_ys: cx.filled(height, 0)?,
-            found_levels: cx.filled(height, 0)?,
+            levels: cx.collect(old.len(), level)?,
+            retired: 0,
+            waiting: List::new(cx, old.len())?,
+            own_offers: List::new(cx, most_found)?,
+            offers: List::new(cx, old.len() + most_found)?,
         })
     }
 
@@ -78,102 +96,169 @@ impl<'m> Frequent<'m> {
         simd: impl Simd,
         cx: &Cx,
         outlook: &Outlook,
-        levels: &mut Levels,
+        stage: &mut Stage,
         border: &[BorderPair],
         stream: &mut Stream,
     ) -> Result<()> {
-        self.enter_border(cx, outlook, levels, border, stream)?;
-        let (costs, strict) = (outlook.costs, outlook.problem.strict);
+        if !border.is_empty() {
+            self.offer_border(simd, cx, border, stage.lowest)?;
+            self.take_offers(stage, stream, stage.border_x(), 0)?;
+        }
+        let costs = outlook.costs;
         let xs = &outlook.problem.sides[0].positions[..self.rows.end];
-        let own = &mut self.own[..];
-        let mut changed = Changed { levels: &mut self.changed, count: self.changes, flags: &mut self.is_changed };
         while let Some(&x) = xs.get(self.rows.start).filter(|&&x| x < stream.end) {
-            levels.stream(cx, stream, x, |level| changed.insert(level))?;
-            levels.retire(x);
-            if changed.count == 0 {
+            self.stream(cx, stage, stream, x)?;
+            self.retire(&stage.x_caps, x);
+            if self.waiting.len + self.own_offers.len == 0 {
                 // No row has an offer until one follows the next live pair.
                 let next = stream.input.first().map_or(stream.end - 1, |pair| pair.x);
                 self.rows.start += seek::near(&xs[self.rows.start..], 1, |&x| x <= next);
-                cx.tick(costs.frequent_row_cost as usize)?;
+                cx.tick(costs.frequent_row_cost as usize / 2)?;
                 continue;
             }
-            let need = outlook.need(0, self.rows.start, levels.lowest);
+            let need = outlook.need(0, self.rows.start, stage.lowest);
             self.rows.start += 1;
 
-            let offers = std::mem::take(&mut changed.count);
-            let old = &levels.old[..own.len()];
-            let (found_ys, found_levels) = (&mut self.found_ys[..], &mut self.found_levels[..]);
-            let mut count = 0;
-            for &level in &changed.levels[..offers] {
-                let at = level as usize;
-                changed.flags[at] = false;
-                let from = if strict { old[at] } else { old[at].min(own[at]) };
-                let y = self.columns.after(simd, from);
-                found_ys[count] = y;
-                found_levels[count] = level + 1;
-                // An old pair of the level above that precedes it makes a better offer of its own.
-                count += usize::from((y < old[at + 1].min(own[at + 1])) & (level >= need));
-            }
-
-            let found = Found { x, symbol: self.symbol, ys: &found_ys[..count], levels: &found_levels[..count] };
-            keep_own(found, own, &mut changed, strict);
-            levels.emit(cx, stream, found)?;
-            levels.charge_row(cx, costs.frequent_row_cost + costs.offer_cost * offers as u64)?;
-            if levels.is_overloaded(stream) {
+            let cost = costs.frequent_row_cost + costs.offer_cost * (2 * self.waiting.len + self.own_offers.len) as u64;
+            self.gather_offers(simd);
+            self.take_offers(stage, stream, x, need)?;
+            let pair = |found: &Offer| TrailPair {
+                x,
+                y: self.columns.position(found.column),
+                level: found.level,
+                symbol: self.symbol,
+            };
+            stage.record(cx, self.offers.values[..self.offers.len].iter().map(pair))?;
+            stage.charge_row(cx, x, cost)?;
+            if stage.is_overloaded(stream) {
                 return Ok(());
             }
         }
-        levels.stream(cx, stream, stream.end, |level| changed.insert(level))?;
-        self.changes = changed.count;
+        self.stream(cx, stage, stream, stream.end)
+    }
+
+    /// Reads the pairs left of `x`, passes on those that are wanted, and notes the levels that have a new offer.
+    #[inline(always)]
+    fn stream(&mut self, cx: &Cx, stage: &mut Stage, stream: &mut Stream, x: u32) -> Result<()> {
+        let read = stream.advance(cx, x, |input, output| self.pass_on(input, output, x, stage.lowest))?;
+        stage.charge_streaming(read);
         Ok(())
     }
 
-    fn enter_border(
-        &mut self,
-        cx: &Cx,
-        outlook: &Outlook,
-        levels: &mut Levels,
-        border: &[BorderPair],
-        stream: &mut Stream,
-    ) -> Result<()> {
-        let mut count = 0;
-        for pair in border.iter().filter(|pair| pair.level > levels.lowest) {
-            self.found_ys[count] = pair.y;
-            self.found_levels[count] = pair.level - levels.lowest;
-            count += 1;
-            cx.tick(8)?;
+    /// Kept out of line, so that its loop has the registers to itself.
+    #[inline(never)]
+    fn pass_on(&mut self, input: &[LivePair], output: &mut [LivePair], x: u32, lowest: u32) -> Passed {
+        let (levels, waiting) = (&mut self.levels[..], &mut self.waiting.values[..]);
+        let (mut read, mut kept, mut count) = (0, 0, self.waiting.len);
+        while let Some(pair) = stream::next_left_of(input, read, x) {
+            let at = pair.level - lowest;
+            let Level { least, offered, unwanted, .. } = levels[at as usize];
+            levels[at as usize].least = least.min(pair.y);
+            output[kept] = pair;
+            kept += usize::from(pair.y < unwanted);
+            // A level starts to wait when its least y crosses `offered`, so it is listed once.
+            waiting[count] = at;
+            count += usize::from((pair.y < offered) & (offered <= least));
+            read += 1;
         }
-        let (ys, found_levels) = (&self.found_ys[..count], &self.found_levels[..count]);
-        let found = Found { x: levels.border_x(), symbol: self.symbol, ys, levels: found_levels };
-        let mut changed = Changed { levels: &mut self.changed, count: self.changes, flags: &mut self.is_changed };
-        keep_own(found, &mut self.own, &mut changed, outlook.problem.strict);
-        self.changes = changed.count;
-        levels.write(stream, found)
+        self.waiting.len = count;
+        Passed { read, kept }
+    }
+
+    /// Stops writing the levels at which no pair from `x` on is of use to later symbols.
+    #[inline(always)]
+    fn retire(&mut self, x_caps: &[u32], x: u32) {
+        while x_caps.get(self.retired).is_some_and(|&cap| cap <= x) {
+            self.levels[self.retired].unwanted = 0;
+            self.retired += 1;
+        }
+    }
+
+    /// Lists a row's offers. Those of streamed pairs come first: where a level has both kinds, theirs is the better.
+    #[inline(always)]
+    fn gather_offers(&mut self, simd: impl Simd) {
+        let waiting = &self.waiting.values[..std::mem::take(&mut self.waiting.len)];
+        let own = &self.own_offers.values[..self.own_offers.len];
+        self.offers.len = waiting.len() + own.len();
+        let (first, rest) = self.offers.values[..self.offers.len].split_at_mut(waiting.len());
+        let levels = &mut self.levels[..];
+        for (offer, &at) in first.iter_mut().zip(waiting) {
+            let level = &mut levels[at as usize];
+            let column = self.columns.first_after(simd, level.least);
+            level.offered = self.columns.position(column - 1);
+            *offer = Offer { level: at + 1, column };
+        }
+        rest.copy_from_slice(own);
+    }
+
+    #[inline(always)]
+    fn offer_border(&mut self, simd: impl Simd, cx: &Cx, border: &[BorderPair], lowest: u32) -> Result<()> {
+        self.offers.len = 0;
+        for pair in border.iter().filter(|pair| pair.level > lowest) {
+            let column = self.columns.first_after(simd, pair.y - 1);
+            self.offers.values[self.offers.len] = Offer { level: pair.level - lowest, column };
+            self.offers.len += 1;
+            cx.tick(16)?;
+        }
+        Ok(())
+    }
+
+    /// Keeps the offers to row `x` that are significant and above the level `need`. It writes their pairs, and lists
+    /// what those offer in turn. No step branches, as none could be predicted.
+    #[inline(never)]
+    fn take_offers(&mut self, stage: &mut Stage, stream: &mut Stream, x: u32, need: u32) -> Result<()> {
+        let offers = &mut self.offers.values[..self.offers.len];
+        let (levels, ys) = (&mut self.levels[..], self.columns.positions());
+        let mut found = 0;
+        for index in 0..offers.len() {
+            let offer = offers[index];
+            let (y, level) = (ys[offer.column as usize], &mut levels[offer.level as usize]);
+            // A pair of that level which precedes it makes a better offer of its own.
+            let is_significant = (y < level.least.min(level.own)) & (offer.level > need);
+            level.own = select_unpredictable(is_significant, y, level.own);
+            offers[found] = offer;
+            found += usize::from(is_significant);
+        }
+        self.offers.len = found;
+
+        let (output, own_offers) = (stream.room_for(found)?, &mut self.own_offers.values[..]);
+        let (mut kept, mut count, lowest) = (0, 0, stage.lowest);
+        for offer in &offers[..found] {
+            let level = &mut levels[offer.level as usize];
+            let y = level.own;
+            output[kept] = LivePair { x, y, level: lowest + offer.level };
+            kept += usize::from(y < level.unwanted);
+            level.unwanted = level.unwanted.min(y);
+            if !self.strict {
+                own_offers[count] = Offer { level: offer.level + 1, column: offer.column + 1 };
+                count += usize::from(y < level.offered);
+                level.offered = level.offered.min(y);
+                level.least = y;
+            }
+        }
+        stream.written += kept;
+        self.own_offers.len = count;
+        Ok(())
+    }
+
+    /// The highest level of the symbol's pairs, or 0 if it has none.
+    pub fn highest(&self) -> usize {
+        self.levels.iter().rposition(|level| level.own != u32::MAX).unwrap_or(0)
     }
 
     /// Appends the pairs that the next band needs.
-    pub fn leave_border(&self, cx: &Cx, levels: &Levels, border: &mut Buf<BorderPair>) -> Result<()> {
+    pub fn leave_border(&self, cx: &Cx, stage: &Stage, border: &mut Buf<BorderPair>) -> Result<()> {
         // From the top down, so that a pair can be left out if one of a higher level has no greater y.
         let mut least_above = u32::MAX;
-        for (level, &y) in self.own[..=levels.highest].iter().enumerate().rev() {
-            if y < least_above && levels.belongs_on_border(y, level) {
-                border.push(BorderPair { symbol: self.symbol, y, level: levels.lowest + level as u32 })?;
-                least_above = y;
+        for at in (stage.least_on_border..=stage.highest).rev() {
+            let Level { least, own, .. } = self.levels[at];
+            if own < least_above && own <= least {
+                border.push(BorderPair { symbol: self.symbol, y: own, level: stage.lowest + at as u32 })?;
+                least_above = own;
             }
             cx.tick(2)?;
         }
         border.reverse();
         Ok(())
-    }
-}
-
-/// Records the symbol's newest pairs. In a non-strict order they will make offers to the next row.
-#[inline(always)]
-fn keep_own(found: Found, own: &mut [u32], changed: &mut Changed, strict: bool) {
-    for (&y, &level) in found.ys.iter().zip(found.levels) {
-        own[level as usize] = y;
-        if !strict {
-            changed.insert(level as usize);
-        }
     }
 }

@@ -22,12 +22,14 @@ mod batch;
 mod costs;
 mod forecast;
 mod frequent;
-mod levels;
 mod live;
+mod offers;
 mod outlook;
 mod plan;
 mod round;
 mod scan;
+mod stage;
+mod stream;
 mod trace;
 
 pub use costs::Costs;
@@ -41,10 +43,10 @@ use crate::runtime::context::Cx;
 use crate::runtime::error::{Error, Result};
 use crate::runtime::sort::sort_by_key;
 use crate::runtime::sys::Buf;
-use band::Band;
+use band::{Advance, Band};
 use forecast::Forecast;
-use levels::BorderPair;
 use outlook::Outlook;
+use stage::BorderPair;
 use trace::Swept;
 
 /// When `Sweep::advance` stops short of the end.
@@ -63,6 +65,8 @@ pub struct Sweep<'m, 'p> {
     /// The band under way, and what the bands before it left.
     band: Band<'m>,
     border: Buf<'m, BorderPair>,
+    /// Whether the band under way has had to be narrowed.
+    was_cut: bool,
     /// A pair of the highest level in those bands.
     top: LivePair,
     /// If the chain is wanted, what it will be read from.
@@ -85,6 +89,7 @@ impl<'m, 'p> Sweep<'m, 'p> {
             forecast: Forecast::new(cx, &outlook)?,
             outlook,
             border: cx.buf(),
+            was_cut: false,
             top: LivePair::ORIGIN,
             trail: sampling.map(|sampling| Trail::new(cx, sampling)),
         })
@@ -112,17 +117,27 @@ impl<'m, 'p> Sweep<'m, 'p> {
             let width = self.band.rows.len();
             let room = if width == 1 { usize::MAX } else { limits.room };
             let stages = self.outlook.costs.round_stages;
-            match self.band.advance(cx, &mut self.outlook, &self.border, self.trail.as_mut(), stages, room) {
-                Ok(Some(round)) => self.forecast.record(cx, &self.outlook, &round)?,
-                Ok(None) | Err(Error::MemoryLimit) if limits.narrows && width > 1 => {
-                    self.restart_band(cx, width.div_ceil(self.outlook.costs.band_step))?;
+            let advance = self.band.advance(cx, &mut self.outlook, &self.border, self.trail.as_mut(), stages, room);
+            // How many rows had been passed when the room ran out.
+            let fitted = match advance {
+                Ok(Advance::Done(round)) => {
+                    self.forecast.record(cx, &self.outlook, &round)?;
+                    continue;
                 }
-                Ok(None) | Err(Error::MemoryLimit) => {
-                    self.restart_band(cx, width)?;
-                    return Ok(Outcome::OutOfRoom);
+                Ok(Advance::Overflow { x, cost }) => {
+                    self.forecast.record_waste(cost);
+                    (x - self.band.rows.start) as usize
                 }
+                Err(Error::MemoryLimit) => width,
                 Err(error) => return Err(error),
+            };
+            if !limits.narrows || width == 1 {
+                self.restart_band(cx, width)?;
+                return Ok(Outcome::OutOfRoom);
             }
+            // Later stages are likely to need more than the one that overflowed.
+            self.restart_band(cx, (fitted / self.outlook.costs.band_cut).max(1))?;
+            self.was_cut = true;
         }
     }
 
@@ -137,7 +152,7 @@ impl<'m, 'p> Sweep<'m, 'p> {
             return Ok(false);
         }
         // Aiming at half of the room leaves a margin for bands that grow denser, as most do.
-        let step = self.outlook.costs.band_step as f64;
+        let step = if std::mem::take(&mut self.was_cut) { 1.0 } else { self.outlook.costs.band_step as f64 };
         let growth = (room as f64 / 2.0 / self.band.peak_load as f64).clamp(0.5, step);
         let width = (self.band.rows.len() as f64 * growth).ceil() as usize;
         self.forecast.close_band(&self.band);
@@ -166,9 +181,9 @@ impl<'m, 'p> Sweep<'m, 'p> {
 
     /// The answer, once `advance` is done. Tracing it may keep `room` live pairs.
     pub fn finish(self, cx: &Cx<'m, '_>, room: usize) -> Result<Answer<'m>> {
-        let Self { outlook, band, border, top, trail, forecast } = self;
+        let Self { outlook, band, border, top, trail, forecast, .. } = self;
         let (costs, problem) = (outlook.costs, outlook.problem);
-        // Below the target, levels are not to be trusted: see `Levels::old`.
+        // Below the target, levels are not to be trusted: see `Stage::old`.
         let length = if top.level < outlook.target() { 0 } else { top.level as usize };
         drop((outlook, band, border));
         match trail {
@@ -202,8 +217,9 @@ pub fn exhaust<'m>(
     let stages = if visit.is_some() { 1 } else { costs.round_stages };
     while !band.is_finished(&outlook, &[]) {
         let mut trail = visit.map(|_| Trail::new(cx, Sampling::all_within(usize::MAX)));
-        let round = band.advance(cx, &mut outlook, &[], trail.as_mut(), stages, usize::MAX)?;
-        let round = round.expect("the room has no end");
+        let Advance::Done(round) = band.advance(cx, &mut outlook, &[], trail.as_mut(), stages, usize::MAX)? else {
+            unreachable!("the room has no end");
+        };
         significant += round.significant;
         forecast.record(cx, &outlook, &round)?;
         forecast.announce(cx, &outlook, &band, false);

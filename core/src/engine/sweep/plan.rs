@@ -5,16 +5,17 @@
 //! pass. What scanning and raising really cost is measured in each round, by counting, and used in the next.
 
 use super::Costs;
-use super::batch;
-use super::levels::Tally;
 use super::outlook::Outlook;
+use super::stage::Tally;
+use super::{batch, offers};
 use crate::runtime::context::Cx;
 use crate::runtime::error::Result;
 use crate::runtime::sys::Buf;
 use std::ops::Range;
 
+/// A stage before it runs.
 #[derive(Clone)]
-pub struct Stage {
+pub struct Plan {
     pub symbols: Range<usize>,
     pub frequent: bool,
     /// The most pairs that it can add to a chain.
@@ -68,7 +69,7 @@ fn pass_cost(costs: &Costs, live: u64) -> u64 {
 impl Planner {
     /// Until it has measured them, it takes the rates to be at their worst.
     pub fn new(costs: &Costs) -> Self {
-        Self { scan_rate: costs.scan_cost as f64, raise_rate: costs.raise_cost as f64 / batch::STEP as f64 }
+        Self { scan_rate: costs.scan_cost as f64, raise_rate: costs.raise_cost as f64 / offers::BLOCK as f64 }
     }
 
     /// Up to `count` stages, for the symbols from `first` on, when `live` pairs are in the list.
@@ -80,20 +81,20 @@ impl Planner {
         first: usize,
         live: usize,
         count: usize,
-    ) -> Result<Buf<'m, Stage>> {
+    ) -> Result<Buf<'m, Plan>> {
         let symbols = outlook.problem.symbols();
         // The list may grow a lot in a round. So only a share of the symbols is planned with one figure for its length,
         // unless they would be frequent with as many live pairs as elements.
         let share_end = first + symbols.div_ceil(outlook.costs.least_rounds);
         let is_surely_frequent =
             |symbol| self.is_frequent(outlook, Counts::of(outlook, band, symbol), outlook.problem.size() as u64);
-        let mut stages: Buf<Stage> = cx.with_capacity(count)?;
+        let mut stages: Buf<Plan> = cx.with_capacity(count)?;
         let mut next = first;
         while stages.len() < count && next < symbols && (next < share_end || is_surely_frequent(next)) {
-            let stage = self.stage(outlook, band, next, live as u64);
-            cx.tick(10 * stage.symbols.len())?;
-            next = stage.symbols.end;
-            stages.push(stage)?;
+            let plan = self.plan_stage(outlook, band, next, live as u64);
+            cx.tick(10 * plan.symbols.len())?;
+            next = plan.symbols.end;
+            stages.push(plan)?;
         }
         Ok(stages)
     }
@@ -106,45 +107,45 @@ impl Planner {
     }
 
     /// The stage that starts at the symbol `first`.
-    fn stage(&self, outlook: &Outlook, band: &Range<u32>, first: usize, live: u64) -> Stage {
+    fn plan_stage(&self, outlook: &Outlook, band: &Range<u32>, first: usize, live: u64) -> Plan {
         let (costs, strict) = (outlook.costs, outlook.problem.strict);
-        let mut stage =
-            Stage { symbols: first..first + 1, frequent: false, gain: 0, height: 0, cost: 0, pairs: 0, cells: 0 };
+        let mut plan =
+            Plan { symbols: first..first + 1, frequent: false, gain: 0, height: 0, cost: 0, pairs: 0, cells: 0 };
         let pass = pass_cost(costs, live) as f64;
         let mut sum = Counts { rows: 0, columns: 0 };
         for symbol in (first..outlook.problem.symbols()).take(batch::MAX_SYMBOLS) {
             let counts = Counts::of(outlook, band, symbol);
             if self.is_frequent(outlook, counts, live) {
                 if symbol == first {
-                    stage.frequent = true;
-                    stage.gain = counts.gain(strict);
-                    stage.cost = counts.cost_alone(outlook, live);
+                    plan.frequent = true;
+                    plan.gain = counts.gain(strict);
+                    plan.cost = counts.cost_alone(outlook, live);
                 }
                 break;
             }
             sum.rows += counts.rows;
             sum.columns += counts.columns;
-            stage.symbols.end = symbol + 1;
-            stage.gain += counts.gain(strict);
-            stage.pairs += counts.rows * counts.columns;
-            stage.cells = sum.rows * sum.columns;
+            plan.symbols.end = symbol + 1;
+            plan.gain += counts.gain(strict);
+            plan.pairs += counts.rows * counts.columns;
+            plan.cells = sum.rows * sum.columns;
 
-            let raising = self.raise_rate * stage.cells as f64;
+            let raising = self.raise_rate * plan.cells as f64;
             // The significant pairs are taken to cost as much again as scanning does.
-            let scanning = 2.0 * self.scan_rate * stage.pairs as f64;
+            let scanning = 2.0 * self.scan_rate * plan.pairs as f64;
             let work = raising + scanning + (costs.element_cost * (sum.rows + sum.columns)) as f64;
-            stage.cost = (pass + work) as u64;
+            plan.cost = (pass + work) as u64;
             if raising > pass || work > costs.passes_per_batch as f64 * pass {
                 break;
             }
         }
-        stage
+        plan
     }
 
     /// Takes the rates from a round's stages and their tallies.
-    pub fn learn(&mut self, costs: &Costs, stages: &[Stage], tallies: impl Iterator<Item = Tally> + Clone) {
-        let pairs: f64 = stages.iter().map(|stage| stage.pairs as f64).sum();
-        let cells: f64 = stages.iter().map(|stage| stage.cells as f64).sum();
+    pub fn learn(&mut self, costs: &Costs, stages: &[Plan], tallies: impl Iterator<Item = Tally> + Clone) {
+        let pairs: f64 = stages.iter().map(|plan| plan.pairs as f64).sum();
+        let cells: f64 = stages.iter().map(|plan| plan.cells as f64).sum();
         if pairs > 0.0 {
             let scanning: u64 = tallies.clone().map(|tally| tally.scanning).sum();
             let raising: u64 = tallies.map(|tally| tally.raising).sum();

@@ -5,10 +5,11 @@
 
 use super::batch::Batch;
 use super::frequent::Frequent;
-use super::levels::{BorderPair, Levels, Stream, Tally};
 use super::live::{Live, LivePair, Slice};
 use super::outlook::Outlook;
-use super::plan::Stage;
+use super::plan::Plan;
+use super::stage::{BorderPair, Stage, Tally};
+use super::stream::Stream;
 use crate::bounds::caps::Caps;
 use crate::engine::trail::{Sampling, Trail};
 use crate::runtime::context::Cx;
@@ -17,7 +18,7 @@ use crate::runtime::simd::dispatch;
 use crate::runtime::sys::Buf;
 use crate::runtime::team::{self, Relay};
 use std::ops::Range;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 /// What the stages of a round share.
 pub struct Round<'r, 'm> {
@@ -40,11 +41,13 @@ pub struct Report<'m> {
     pub highest: u32,
     pub border: Buf<'m, BorderPair>,
     pub trail: Option<Trail<'m>>,
+    /// If it outgrew its room, the x of the row in which it did.
+    pub overflow: Option<u32>,
 }
 
 /// A stage under way.
 struct Worker<'m> {
-    levels: Levels<'m>,
+    stage: Stage<'m>,
     step: Step<'m>,
     /// Where a slice is written, before it replaces the one that was read.
     scratch: Buf<'m, LivePair>,
@@ -56,97 +59,102 @@ enum Step<'m> {
     Frequent(Frequent<'m>),
 }
 
-/// A report for each stage, or `None` if one of them outgrew the room.
+/// A report for each stage. Those after the first that overflowed say nothing.
 pub fn run<'m>(
     cx: &Cx<'m, '_>,
     outlook: &mut Outlook<'m, '_>,
     round: &Round<'_, 'm>,
-    stages: &[Stage],
-) -> Result<Option<Buf<'m, Report<'m>>>> {
-    let blank = |_| Report { tally: Tally::default(), highest: 0, border: cx.buf(), trail: None };
+    stages: &[Plan],
+) -> Result<Buf<'m, Report<'m>>> {
+    let blank = |_| Report { tally: Tally::default(), highest: 0, border: cx.buf(), trail: None, overflow: None };
     let mut reports = cx.collect(stages.len(), blank)?;
-    let expected: u64 = stages.iter().map(|stage| stage.cost).sum();
-    // Which stage overflows first depends on the threads, but not whether one does.
-    let overflowed = AtomicBool::new(false);
-    let has_overflowed = || overflowed.load(Ordering::Relaxed);
+    let expected: u64 = stages.iter().map(|plan| plan.cost).sum();
+    // An overflow stops only the later stages. So which is the first to overflow does not depend on the threads.
+    let first_overflow = AtomicUsize::new(usize::MAX);
 
     // The caps go from stage to stage like a slice, and so must leave the outlook that the stages share.
     let mut caps = Relay::new(outlook.caps.take());
     let shared = &*outlook;
-    let outcome = team::each(cx, expected, stages.iter().zip(reports.iter_mut()), |cx, turn, (stage, report)| {
-        let mut levels = Levels::new(cx, shared, round, stage.height, stage.cost as f64 / expected as f64)?;
+    let outcome = team::each(cx, expected, stages.iter().zip(reports.iter_mut()), |cx, turn, (plan, report)| {
+        let is_stopped = || first_overflow.load(Ordering::Relaxed) <= turn;
+        let mut stage = Stage::new(cx, shared, round, plan.height, plan.cost as f64 / expected as f64)?;
         caps.visit(cx, turn, |caps: &mut Option<Caps>| match caps {
-            Some(caps) => levels.apply_caps(cx, shared, caps, &stage.symbols),
-            None => Ok(()),
+            Some(caps) if !is_stopped() => stage.apply_caps(cx, shared, caps, &plan.symbols),
+            _ => Ok(()),
         })?;
-        let mut worker = if has_overflowed() { None } else { Some(Worker::new(cx, shared, round, stage, levels)?) };
-        // Even after an overflow each slice is passed on, since the next stage may be waiting for it.
+        let mut worker = if is_stopped() { None } else { Some(Worker::new(cx, shared, plan, stage)?) };
+        // Even when it is stopped it passes each slice on, since the next stage may be waiting for that.
         for (index, slice) in round.live.slices.iter().enumerate() {
             slice.visit(cx, turn, |slice| {
-                let Some(worker) = worker.as_mut().filter(|_| !has_overflowed()) else { return Ok(()) };
-                let border = if index == 0 { BorderPair::of(round.border, &stage.symbols) } else { &[] };
-                if !worker.pass(cx, shared, border, slice)? {
-                    overflowed.store(true, Ordering::Relaxed);
+                let Some(worker) = worker.as_mut().filter(|_| !is_stopped()) else { return Ok(()) };
+                let border = if index == 0 { BorderPair::of(round.border, &plan.symbols) } else { &[] };
+                report.overflow = worker.pass(cx, shared, border, slice)?;
+                report.tally = worker.stage.tally;
+                if report.overflow.is_some() {
+                    first_overflow.fetch_min(turn, Ordering::Relaxed);
                 }
                 Ok(())
             })?;
         }
         match worker {
-            Some(worker) if !has_overflowed() => worker.finish(cx, shared, report),
+            Some(worker) if !is_stopped() => worker.finish(cx, shared, report),
             _ => Ok(()),
         }
     });
     outlook.caps = caps.get_mut().take();
-    outcome?;
-    Ok((!has_overflowed()).then_some(reports))
+    outcome.map(|()| reports)
 }
 
 impl<'m> Worker<'m> {
-    fn new(cx: &Cx<'m, '_>, outlook: &Outlook, round: &Round, stage: &Stage, mut levels: Levels<'m>) -> Result<Self> {
-        let step = if stage.frequent {
-            Step::Frequent(Frequent::new(cx, outlook, &round.band, stage.symbols.start, &mut levels)?)
-        } else if stage.height < outlook.costs.narrow_limit {
-            Step::Narrow(Batch::new(cx, outlook, &round.band, stage.symbols.clone(), &mut levels)?)
+    fn new(cx: &Cx<'m, '_>, outlook: &Outlook, plan: &Plan, mut stage: Stage<'m>) -> Result<Self> {
+        let step = if plan.frequent {
+            Step::Frequent(Frequent::new(cx, outlook, plan.symbols.start, &mut stage)?)
+        } else if plan.height < outlook.costs.narrow_limit {
+            Step::Narrow(Batch::new(cx, outlook, plan.symbols.clone(), &mut stage)?)
         } else {
-            Step::Wide(Batch::new(cx, outlook, &round.band, stage.symbols.clone(), &mut levels)?)
+            Step::Wide(Batch::new(cx, outlook, plan.symbols.clone(), &mut stage)?)
         };
-        Ok(Self { levels, step, scratch: cx.buf() })
+        Ok(Self { stage, step, scratch: cx.buf() })
     }
 
-    /// Rewrites one slice, after these pairs of the border. Returns false if the stage has outgrown its room.
-    fn pass(&mut self, cx: &Cx, outlook: &Outlook, border: &[BorderPair], slice: &mut Slice) -> Result<bool> {
-        let levels = &mut self.levels;
+    /// Rewrites one slice, after these pairs of the border. Returns `Report::overflow`.
+    fn pass(&mut self, cx: &Cx, outlook: &Outlook, border: &[BorderPair], slice: &mut Slice) -> Result<Option<u32>> {
+        let stage = &mut self.stage;
         let stream = &mut Stream { input: &slice.pairs, end: slice.end, output: &mut self.scratch, written: 0 };
         match &mut self.step {
-            Step::Narrow(batch) => dispatch!(cx.isa, simd => batch.pass(simd, cx, outlook, levels, border, stream)),
-            Step::Wide(batch) => dispatch!(cx.isa, simd => batch.pass(simd, cx, outlook, levels, border, stream)),
-            Step::Frequent(step) => dispatch!(cx.isa, simd => step.pass(simd, cx, outlook, levels, border, stream)),
+            Step::Narrow(batch) => dispatch!(cx.isa, simd => batch.pass(simd, cx, outlook, stage, border, stream)),
+            Step::Wide(batch) => dispatch!(cx.isa, simd => batch.pass(simd, cx, outlook, stage, border, stream)),
+            Step::Frequent(step) => dispatch!(cx.isa, simd => step.pass(simd, cx, outlook, stage, border, stream)),
         }?;
-        if levels.is_overloaded(stream) {
-            return Ok(false);
+        if stage.is_overloaded(stream) {
+            let last_written = stream.output[..stream.written].last().map_or(0, |pair| pair.x);
+            return Ok(Some(last_written.max(stage.row)));
         }
         debug_assert!(stream.input.is_empty());
         let count = stream.written;
         let written = &self.scratch[..count];
         debug_assert!(written.is_sorted_by_key(|pair| pair.x));
-        levels.tally.live += written.len();
+        stage.tally.live += written.len();
         slice.pairs.truncate(0);
         slice.pairs.extend_from_slice(written)?;
-        Ok(true)
+        Ok(None)
     }
 
     fn finish(self, cx: &Cx, outlook: &Outlook, report: &mut Report<'m>) -> Result<()> {
-        let Self { levels, step, .. } = self;
-        if levels.band.end < outlook.rows().end {
+        let Self { mut stage, step, .. } = self;
+        if let Step::Frequent(step) = &step {
+            stage.highest = step.highest();
+        }
+        if stage.band.end < outlook.rows().end {
             match step {
-                Step::Narrow(batch) => batch.leave_border(cx, outlook, &levels, &mut report.border),
-                Step::Wide(batch) => batch.leave_border(cx, outlook, &levels, &mut report.border),
-                Step::Frequent(step) => step.leave_border(cx, &levels, &mut report.border),
+                Step::Narrow(batch) => batch.leave_border(cx, outlook, &stage, &mut report.border),
+                Step::Wide(batch) => batch.leave_border(cx, outlook, &stage, &mut report.border),
+                Step::Frequent(step) => step.leave_border(cx, &stage, &mut report.border),
             }?;
         }
-        report.tally = levels.tally;
-        report.highest = levels.lowest + levels.highest as u32;
-        report.trail = levels.trail;
+        report.tally = stage.tally;
+        report.highest = stage.lowest + stage.highest as u32;
+        report.trail = stage.trail;
         Ok(())
     }
 }

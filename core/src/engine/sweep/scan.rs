@@ -6,13 +6,20 @@
 use crate::runtime::context::Cx;
 use crate::runtime::error::Result;
 #[cfg(target_arch = "x86_64")]
-use crate::runtime::simd::Avx512;
+use crate::runtime::simd::{Isa, shuffle::Shuffle};
 use crate::runtime::simd::{Simd, WINDOW, Word};
 use crate::runtime::sys::Buf;
+use std::hint::select_unpredictable;
 use std::ops::Range;
 
 /// The room that a vector may need past the end of `Predecessors::least_ys`, and of the pairs found.
 pub const PADDING: usize = 2 * WINDOW;
+
+/// From this many levels for each column, a search from the column's last level is likely to be a long one.
+const SPARSE: usize = 12;
+/// Columns abreast walk through all the levels between them. With sixteen lanes that pays up to here.
+#[cfg(target_arch = "x86_64")]
+const SPARSE_ABREAST: usize = 20;
 
 /// Columns as three arrays of one length: the y of each, its slot, and its level.
 pub struct Table<'m> {
@@ -37,6 +44,8 @@ pub struct Predecessors<'a, W> {
     pub offers: &'a [W],
     /// A pair of this row is of use only above this level.
     pub need: u32,
+    /// No pair is of a higher level, and no column is.
+    pub highest: u32,
 }
 
 impl<'m> Table<'m> {
@@ -60,22 +69,60 @@ impl<'m> Table<'m> {
 pub fn scan<W: Word>(simd: impl Simd, before: Predecessors<W>, columns: Columns, found: Columns) -> usize {
     debug_assert!(before.least_ys[before.need as usize..].iter().take(2 * PADDING).is_sorted());
     debug_assert!(columns.levels.iter().take(2 * PADDING).is_sorted());
-    #[cfg(target_arch = "x86_64")]
-    if let Some(simd) = simd.as_avx512().filter(|_| suits_abreast(before, &columns)) {
-        return abreast(simd, before, columns, found);
+    // The three ways give the same levels. Which is quickest depends on how far a column has to look.
+    let lowest = before.need.max(columns.levels[0]) as usize;
+    let levels = before.highest as usize + 1 - lowest;
+    let is_sparse = |levels_per_column: usize| levels > levels_per_column * columns.ys.len();
+    match simd.isa() {
+        #[cfg(target_arch = "x86_64")]
+        Isa::Avx512(simd) if !is_sparse(SPARSE_ABREAST) => return abreast(simd, before, columns, found),
+        #[cfg(target_arch = "x86_64")]
+        Isa::Avx2(simd) if !is_sparse(SPARSE) => return abreast(simd, before, columns, found),
+        _ => {}
     }
-    one_by_one(simd, before, columns, found)
+    if is_sparse(SPARSE) {
+        // Every column takes the same steps, so no branch is mispredicted and their searches overlap.
+        one_by_one(
+            before,
+            columns,
+            found,
+            #[inline(always)]
+            |_, y| {
+                let (mut start, mut size) = (lowest, levels);
+                while size > WINDOW {
+                    let half = size / 2;
+                    start = select_unpredictable(before.least_ys[start + half - 1] < y, start + half, start);
+                    size -= half;
+                }
+                start + simd.count_below(before.least_ys[start..].first_chunk().expect("the levels are padded"), y)
+            },
+        )
+    } else {
+        one_by_one(
+            before,
+            columns,
+            found,
+            #[inline(always)]
+            |known, y| simd.skip_below(before.least_ys, known, y),
+        )
+    }
 }
 
+/// `first_level(known, y)` finds the first level with no old pair before `y`. It may look from `known` on only.
 #[inline(always)]
-fn one_by_one<W: Word>(simd: impl Simd, before: Predecessors<W>, columns: Columns, found: Columns) -> usize {
+fn one_by_one<W: Word>(
+    before: Predecessors<W>,
+    columns: Columns,
+    found: Columns,
+    first_level: impl Fn(usize, u32) -> usize,
+) -> usize {
     let len = columns.ys.len();
     let found = Columns { ys: &mut found.ys[..len], slots: &mut found.slots[..len], levels: &mut found.levels[..len] };
     let (mut count, mut level_before) = (0, 0);
     for ((&y, &slot), level) in columns.ys.iter().zip(&*columns.slots).zip(columns.levels) {
         let known = before.need.max(*level);
-        let after_old = simd.skip_below(before.least_ys, known as usize, y) as u32;
-        *level = after_old.max(before.offers[slot as usize].into());
+        let after_old = first_level(known as usize, y) as u32;
+        *level = known.max(after_old).max(before.offers[slot as usize].into());
         // It does not branch: the pair is written in any case, and counted if it is significant.
         found.ys[count] = y;
         found.slots[count] = slot;
@@ -86,34 +133,20 @@ fn one_by_one<W: Word>(simd: impl Simd, before: Predecessors<W>, columns: Column
     count
 }
 
-/// Whether there are enough columns to fill some lanes, and few enough levels between them to walk through.
+/// As `one_by_one`, a vector of columns at a time.
 #[cfg(target_arch = "x86_64")]
 #[inline(always)]
-fn suits_abreast<W>(before: Predecessors<W>, columns: &Columns) -> bool {
-    const LEAST_COLUMNS: usize = 4;
-    const MOST_LEVELS_PER_COLUMN: usize = 64;
-    let len = columns.ys.len();
-    if len < LEAST_COLUMNS {
-        return false;
-    }
-    let too_far = before.need.max(columns.levels[0]) as usize + MOST_LEVELS_PER_COLUMN * len;
-    before.least_ys.get(too_far).is_none_or(|&y| y >= columns.ys[len - 1])
-}
-
-/// As `one_by_one`, sixteen columns at a time.
-#[cfg(target_arch = "x86_64")]
-#[inline(always)]
-fn abreast<W: Word>(simd: Avx512, before: Predecessors<W>, columns: Columns, found: Columns) -> usize {
-    const LANES: usize = 16;
-    let Predecessors { least_ys, offers, need } = before;
+fn abreast<S: Shuffle, W: Word>(simd: S, before: Predecessors<W>, columns: Columns, found: Columns) -> usize {
+    let lanes = simd.lanes::<u32>();
+    let Predecessors { least_ys, offers, need, .. } = before;
     // Plain loads beat a gather. The offers wait in `found`, which the pairs found never overtake: see below.
-    let waiting = LANES..LANES + columns.slots.len();
+    let waiting = lanes..lanes + columns.slots.len();
     for (offer, &slot) in found.levels[waiting].iter_mut().zip(&*columns.slots) {
         *offer = offers[slot as usize].into();
     }
 
     let (mut count, mut levels_before) = (0, simd.splat(0u32));
-    let groups = columns.ys.chunks(LANES).zip(columns.slots.chunks(LANES)).zip(columns.levels.chunks_mut(LANES));
+    let groups = columns.ys.chunks(lanes).zip(columns.slots.chunks(lanes)).zip(columns.levels.chunks_mut(lanes));
     for (group, ((ys, slots), levels)) in groups.enumerate() {
         let y = simd.load_some(ys);
         let known = simd.greatest(simd.load_some(levels), simd.splat(need));
@@ -124,15 +157,15 @@ fn abreast<W: Word>(simd: Avx512, before: Predecessors<W>, columns: Columns, fou
         while least_ys[level] < ys[ys.len() - 1] {
             let window = least_ys[level..].first_chunk().expect("the levels are padded");
             after_old = simd.add(after_old, simd.bisect(window, y));
-            level += window.len() - 1;
+            level += S::SPAN;
         }
-        let offered = simd.load(&found.levels[LANES * (group + 1)..]);
+        let offered = simd.load(&found.levels[lanes * (group + 1)..]);
         let reached = simd.greatest(simd.greatest(after_old, known), offered);
         simd.store_some(levels, reached);
 
         let to_beat = simd.greatest(known, simd.shift_in(levels_before, reached));
         let significant = simd.greater(reached, to_beat, ys.len());
-        // At most `LANES * group` pairs are found, so these stores end before the offers that are still to be read.
+        // At most `lanes * group` pairs are found, so these stores end before the offers that are still to be read.
         simd.store(&mut found.ys[count..], simd.compress(y, significant));
         simd.store(&mut found.slots[count..], simd.compress(simd.load_some(slots), significant));
         simd.store(&mut found.levels[count..], simd.compress(reached, significant));

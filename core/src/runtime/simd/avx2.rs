@@ -1,6 +1,6 @@
 //! AVX2 with BMI, as on Haswell and Zen.
 
-use super::{Simd, WINDOW, Word};
+use super::{Isa, Simd, WINDOW, Word};
 use std::arch::x86_64::*;
 
 #[derive(Clone, Copy, Debug)]
@@ -30,6 +30,11 @@ impl Simd for Avx2 {
         }
         // SAFETY: `self` proves that the CPU has these features.
         unsafe { enabled(work) }
+    }
+
+    #[inline(always)]
+    fn isa(self) -> Isa {
+        Isa::Avx2(self)
     }
 
     #[inline(always)]

@@ -9,9 +9,9 @@ mod avx512;
 #[cfg(target_arch = "aarch64")]
 mod neon;
 mod portable;
-
 #[cfg(target_arch = "x86_64")]
-pub use avx512::Avx512;
+pub mod shuffle;
+
 use sealed::Sealed;
 use std::ffi::CStr;
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -60,6 +60,9 @@ pub trait Simd: Sealed + Copy {
     /// vectors.
     fn run<T>(self, work: impl FnOnce() -> T) -> T;
 
+    /// Which set this is. A `match` on it costs nothing.
+    fn isa(self) -> Isa;
+
     fn splat<W: Word>(self, value: W) -> Self::Vector<W>;
 
     /// Loads the first `lanes` words.
@@ -81,6 +84,12 @@ pub trait Simd: Sealed + Copy {
     /// `if left < right { max(old, new) } else { old }`
     fn max_where_less<W: Word>(self, operands: [Self::Vector<W>; 4]) -> Self::Vector<W>;
 
+    /// As `max_where_less`, for a result that is stored over `old` and may be loaded again at once.
+    #[inline(always)]
+    fn raise_where_less<W: Word>(self, operands: [Self::Vector<W>; 4]) -> Self::Vector<W> {
+        self.max_where_less::<W>(operands)
+    }
+
     /// `if left == right { new + 1 } else { old }`
     fn succ_where_equal<W: Word>(self, operands: [Self::Vector<W>; 4]) -> Self::Vector<W>;
 
@@ -100,13 +109,6 @@ pub trait Simd: Sealed + Copy {
         keys.iter()
             .rev()
             .fold((0, 0), |(less, equal), &k| (less << 1 | u8::from(k < key), equal << 1 | u8::from(k == key)))
-    }
-
-    /// This instruction set, if it is AVX-512. That one can move lanes about cheaply, and has more methods.
-    #[cfg(target_arch = "x86_64")]
-    #[inline(always)]
-    fn as_avx512(self) -> Option<Avx512> {
-        None
     }
 
     /// The first index from `start` on whose value is not less than `bound`. The values from `start` on that are less
@@ -130,6 +132,19 @@ pub trait Simd: Sealed + Copy {
             count => start + count,
         }
     }
+}
+
+/// Asks for the cache line at this index, which need not be in the slice.
+#[inline(always)]
+pub fn prefetch<T>(values: &[T], index: usize) {
+    let address = values.as_ptr().wrapping_add(index);
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: every x86-64 CPU has this instruction, and it faults at no address.
+    unsafe {
+        std::arch::x86_64::_mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T0 }>(address.cast());
+    }
+    #[cfg(not(target_arch = "x86_64"))]
+    let _ = address;
 }
 
 /// An instruction set that this CPU has.

@@ -1,6 +1,6 @@
 //! NEON, on aarch64.
 
-use super::{Simd, WINDOW, Word};
+use super::{Isa, Simd, WINDOW, Word};
 use std::arch::aarch64::*;
 
 #[derive(Clone, Copy, Debug)]
@@ -21,6 +21,11 @@ impl Simd for Neon {
     #[inline(never)]
     fn run<T>(self, work: impl FnOnce() -> T) -> T {
         work()
+    }
+
+    #[inline(always)]
+    fn isa(self) -> Isa {
+        Isa::Neon(self)
     }
 
     #[inline(always)]

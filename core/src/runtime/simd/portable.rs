@@ -1,6 +1,6 @@
 //! Plain Rust for any CPU, in a shape that the compiler can vectorise with the target's baseline instructions.
 
-use super::{Simd, WINDOW, Word};
+use super::{Isa, Simd, WINDOW, Word};
 use std::array::from_fn;
 
 #[derive(Clone, Copy, Debug)]
@@ -14,6 +14,11 @@ impl Simd for Portable {
     #[inline(never)]
     fn run<T>(self, work: impl FnOnce() -> T) -> T {
         work()
+    }
+
+    #[inline(always)]
+    fn isa(self) -> Isa {
+        Isa::Portable(self)
     }
 
     #[inline(always)]

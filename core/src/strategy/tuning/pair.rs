@@ -24,6 +24,8 @@ pub struct Auto {
     pub scout_divisor: u64,
     /// A chain is near its bound if it falls short by no more than the bound divided by this.
     pub near_divisor: usize,
+    /// In a strict order, the search by level pays from this likely cost for each element.
+    pub ridge_cost: u64,
 
     /// Up to this many values, the dynamic program may run without grouping them by symbol, if it costs no more than
     /// `short_cost` for each.
@@ -60,6 +62,7 @@ pub const AUTO: Auto = Auto {
     search_cost: 24,
     scout_divisor: 5,
     near_divisor: 32,
+    ridge_cost: 500,
     // Beyond this, ranking is small beside what it can save.
     short_size: 2048,
     short_cost: 50,
@@ -68,7 +71,7 @@ pub const AUTO: Auto = Auto {
 
 // With the problem and its bounds, these rooms keep a call within 64 bytes a value and 8 MiB.
 /// A live pair takes 12 bytes, and up to twice that while its slice grows. They may fill half of what a limit leaves.
-pub const LIVE_ROOM: Room = Room { per_four_values: 2, spare: 100_000, bytes_each: 48 };
+pub const LIVE_ROOM: Room = Room { per_four_values: 3, spare: 100_000, bytes_each: 48 };
 /// A pair of the trail takes 16 bytes, and as much again in a round's part of it. They may fill a third.
 pub const TRAIL_ROOM: Room = Room { per_four_values: 2, spare: 100_000, bytes_each: 96 };
 /// The probe takes only what it uses, so the limit itself stops it.
@@ -105,17 +108,17 @@ pub const BEAM: beam::Costs = beam::Costs {
 
 pub const SWEEP: sweep::Costs = sweep::Costs {
     stage_cost: 20_000,
-    stream_cost: 4,
+    stream_cost: 5,
     significant_cost: 18,
     element_cost: 60,
-    scan_cost: 7,
-    raise_cost: 4,
-    frequent_element_cost: 4,
+    scan_cost: 6,
+    raise_cost: 6,
+    frequent_element_cost: 6,
     frequent_row_cost: 80,
-    offer_cost: 16,
-    expected_offer_cost: 6,
+    offer_cost: 15,
+    expected_offer_cost: 4,
     // A larger batch would save little, and leave the cache.
-    passes_per_batch: 8,
+    passes_per_batch: 24,
     rate_range: 32,
     narrow_limit: u16::MAX as usize,
     // Pruning and cutting the list, on one thread, then cost a few percent of a round.
@@ -124,6 +127,7 @@ pub const SWEEP: sweep::Costs = sweep::Costs {
     slice_cost: 50_000,
     // More would keep no more threads busy.
     most_slices: 64,
+    band_cut: 3,
     band_step: 4,
     // At a million values a side, a stage then takes at most a tenth of a second.
     load_cost: 400,

@@ -1,12 +1,12 @@
-//! What every stage keeps as it moves along x: the least y at each level so far, and the list that it is writing.
+//! What every stage keeps as it moves along x: the least y at each level, its trail, and its tally.
 //!
 //! A stage counts levels from `lowest`. Its arrays are then small, and stay in cache while the list streams by.
 
 use super::Costs;
-use super::live::LivePair;
 use super::outlook::Outlook;
 use super::round::Round;
 use super::scan::PADDING;
+use super::stream::Stream;
 use crate::bounds::caps::Caps;
 use crate::engine::trail::{Trail, TrailPair};
 use crate::runtime::context::Cx;
@@ -51,7 +51,7 @@ impl Tally {
     }
 }
 
-pub struct Levels<'m> {
+pub struct Stage<'m> {
     pub band: Range<u32>,
     pub lowest: u32,
     /// The highest level met so far.
@@ -66,42 +66,23 @@ pub struct Levels<'m> {
     /// symbols after the stage cannot use it.
     pub new: Buf<'m, u32>,
     /// With a target, the x from which the symbols after the stage cannot use a pair of each level. They rise.
-    x_caps: Buf<'m, u32>,
-    /// The levels that `retire` has closed.
-    retired: usize,
+    pub x_caps: Buf<'m, u32>,
     /// The next band has no use for a lower level.
-    least_on_border: usize,
+    pub least_on_border: usize,
     pub trail: Option<Trail<'m>>,
     pub tally: Tally,
+    /// The x of the last row that was charged.
+    pub row: u32,
     stream_cost: u64,
     /// The most pairs that it may write, and the most that it may spend on its rows.
     room: usize,
     row_budget: u64,
 }
 
-/// One slice on its way through a stage.
-pub struct Stream<'s, 'm> {
-    /// The pairs not read yet. All lie left of x = `end`.
-    pub input: &'s [LivePair],
-    pub end: u32,
-    /// Its first `written` pairs are the slice so far. The rest is room to write in without a branch.
-    pub output: &'s mut Buf<'m, LivePair>,
-    pub written: usize,
-}
-
-/// The significant pairs of one row, or those of one symbol on the border.
-#[derive(Clone, Copy)]
-pub struct Found<'f> {
-    pub x: u32,
-    pub symbol: u32,
-    pub ys: &'f [u32],
-    pub levels: &'f [u32],
-}
-
-impl<'m> Levels<'m> {
+impl<'m> Stage<'m> {
     /// For a stage that gets at most `height` levels above the round's lowest, and has this `share` of the round's work.
     pub fn new(cx: &Cx<'m, '_>, outlook: &Outlook, round: &Round, height: usize, share: f64) -> Result<Self> {
-        // Levels from 0 to `height`, and one more for an offer from the highest to be compared with.
+        // Stage from 0 to `height`, and one more for an offer from the highest to be compared with.
         let len = height + 2 + PADDING;
         Ok(Self {
             band: round.band.clone(),
@@ -110,10 +91,10 @@ impl<'m> Levels<'m> {
             old: cx.filled(len, u32::MAX)?,
             new: cx.filled(len, u32::MAX)?,
             x_caps: cx.buf(),
-            retired: 0,
             least_on_border: 0,
             trail: round.sampling.map(|sampling| Trail::new(cx, sampling.share(share))),
             tally: Tally { cost: len as u64, ..Tally::default() },
+            row: round.band.start,
             stream_cost: outlook.costs.stream_cost,
             room: round.room,
             row_budget: (round.room as u64).saturating_mul(outlook.costs.load_cost),
@@ -143,11 +124,6 @@ impl<'m> Levels<'m> {
         self.band.start - 1
     }
 
-    /// Whether the next band can use a pair of this stage.
-    pub fn belongs_on_border(&self, y: u32, level: usize) -> bool {
-        level >= self.least_on_border && y < self.old[level]
-    }
-
     #[inline(always)]
     pub fn is_overloaded(&self, stream: &Stream) -> bool {
         self.tally.live + stream.written > self.room || self.tally.row_cost > self.row_budget
@@ -155,86 +131,28 @@ impl<'m> Levels<'m> {
 
     /// Records the cycles that a row took.
     #[inline(always)]
-    pub fn charge_row(&mut self, cx: &Cx, cost: u64) -> Result<()> {
+    pub fn charge_row(&mut self, cx: &Cx, x: u32, cost: u64) -> Result<()> {
+        self.row = x;
         self.tally.cost += cost;
         self.tally.row_cost += cost;
         cx.tick(cost as usize)
     }
 
-    /// Stops writing the levels at which no pair from `x` on is of use to later symbols.
     #[inline(always)]
-    pub fn retire(&mut self, x: u32) {
-        while self.x_caps.get(self.retired).is_some_and(|&cap| cap <= x) {
-            self.new[self.retired] = 0;
-            self.retired += 1;
-        }
+    pub fn charge_streaming(&mut self, pairs: usize) {
+        self.tally.cost += self.stream_cost * pairs as u64;
     }
 
-    /// Reads the pairs left of `x`, and passes on those that no new pair dominates. `met` is told each one's level.
+    /// Counts a row's significant pairs, and logs those that the trail samples. Their levels count from `lowest`.
     #[inline(always)]
-    pub fn stream(&mut self, cx: &Cx, stream: &mut Stream, x: u32, mut met: impl FnMut(usize)) -> Result<()> {
-        /// The most pairs between two ticks.
-        const STRETCH: usize = 1 << 12;
-        loop {
-            let input = &stream.input[..stream.input.len().min(STRETCH)];
-            stream.output.pad_to(stream.written + input.len(), LivePair::ORIGIN)?;
-            let output = &mut stream.output[stream.written..];
-            let old = &mut self.old[..];
-            let new = &self.new[..old.len()];
-            let (mut read, mut kept) = (0, 0);
-            let (lowest, mut highest) = (self.lowest, self.highest);
-            while let Some(&pair) = input.get(read).filter(|pair| pair.x < x) {
-                let level = (pair.level - lowest) as usize;
-                debug_assert!(pair.y < old[level], "y falls along a level");
-                old[level] = pair.y;
-                output[kept] = pair;
-                kept += usize::from(pair.y < new[level]);
-                highest = highest.max(level);
-                met(level);
-                read += 1;
-            }
-            stream.input = &stream.input[read..];
-            stream.written += kept;
-            self.highest = highest;
-            let cost = self.stream_cost * read as u64;
-            self.tally.cost += cost;
-            cx.tick(cost as usize)?;
-            if read < STRETCH {
-                return Ok(());
-            }
-        }
-    }
-
-    /// Adds pairs to the list, but for those that an earlier pair of the stage dominates.
-    #[inline(always)]
-    pub fn write(&mut self, stream: &mut Stream, found: Found) -> Result<()> {
-        stream.output.pad_to(stream.written + found.ys.len(), LivePair::ORIGIN)?;
-        let output = &mut stream.output[stream.written..];
-        let new = &mut self.new[..];
-        let (mut kept, mut highest) = (0, self.highest);
-        for (&y, &level) in found.ys.iter().zip(found.levels) {
-            let least = &mut new[level as usize];
-            output[kept] = LivePair { x: found.x, y, level: self.lowest + level };
-            kept += usize::from(y < *least);
-            *least = y.min(*least);
-            highest = highest.max(level as usize);
-        }
-        stream.written += kept;
-        self.highest = highest;
-        Ok(())
-    }
-
-    /// Writes a row's significant pairs, counts them, and logs those that the trail samples.
-    #[inline(always)]
-    pub fn emit(&mut self, cx: &Cx, stream: &mut Stream, found: Found) -> Result<()> {
-        self.write(stream, found)?;
-        self.tally.significant += found.ys.len() as u64;
+    pub fn record(&mut self, cx: &Cx, found: impl ExactSizeIterator<Item = TrailPair>) -> Result<()> {
+        self.tally.significant += found.len() as u64;
         let Some(trail) = &mut self.trail else { return Ok(()) };
         let is_sampled = trail.sampling.filter();
-        for (&y, &level) in found.ys.iter().zip(found.levels) {
-            let level = self.lowest + level;
+        for pair in found {
+            let level = self.lowest + pair.level;
             if is_sampled(level) {
-                trail.pairs.push(TrailPair { x: found.x, y, level, symbol: found.symbol })?;
+                trail.pairs.push(TrailPair { level, ..pair })?;
             }
         }
         trail.fit_room(cx)

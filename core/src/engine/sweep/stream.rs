@@ -1,0 +1,65 @@
+//! One slice of the live list on its way through a stage.
+//!
+//! Whether a pair stays cannot be predicted. So each is written to the next free place, which is then taken or not.
+
+use super::live::LivePair;
+use crate::runtime::context::Cx;
+use crate::runtime::error::Result;
+use crate::runtime::simd::prefetch;
+use crate::runtime::sys::Buf;
+
+/// The most pairs between two ticks.
+const STRETCH: usize = 1 << 12;
+/// A stage reads in short bursts, which the CPU does not see through. So it asks for the pair this far ahead.
+const LOOKAHEAD: usize = 128;
+
+pub struct Stream<'s, 'm> {
+    /// The pairs not read yet. All lie left of x = `end`.
+    pub input: &'s [LivePair],
+    pub end: u32,
+    /// Its first `written` pairs are the slice so far.
+    pub output: &'s mut Buf<'m, LivePair>,
+    pub written: usize,
+}
+
+/// How many pairs were read, and how many of those were written.
+pub struct Passed {
+    pub read: usize,
+    pub kept: usize,
+}
+
+impl Stream<'_, '_> {
+    /// At least `count` free places.
+    #[inline(always)]
+    pub fn room_for(&mut self, count: usize) -> Result<&mut [LivePair]> {
+        self.output.pad_to(self.written + count, LivePair::ORIGIN)?;
+        Ok(&mut self.output[self.written..])
+    }
+
+    /// Moves on to `x`, and returns how many pairs that read. `pass_on(input, output)` reads the pairs left of `x`, and
+    /// writes those that stay.
+    #[inline(always)]
+    pub fn advance(
+        &mut self,
+        cx: &Cx,
+        x: u32,
+        mut pass_on: impl FnMut(&[LivePair], &mut [LivePair]) -> Passed,
+    ) -> Result<usize> {
+        let unread = self.input.len();
+        while self.input.first().is_some_and(|pair| pair.x < x) {
+            let input = &self.input[..self.input.len().min(STRETCH)];
+            let Passed { read, kept } = pass_on(input, self.room_for(input.len())?);
+            self.input = &self.input[read..];
+            self.written += kept;
+            cx.tick(5 * read)?;
+        }
+        Ok(unread - self.input.len())
+    }
+}
+
+/// The pair at `index`, if there is one and it lies left of `x`.
+#[inline(always)]
+pub fn next_left_of(input: &[LivePair], index: usize, x: u32) -> Option<LivePair> {
+    prefetch(input, index + LOOKAHEAD);
+    input.get(index).copied().filter(|pair| pair.x < x)
+}

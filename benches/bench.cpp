@@ -1,21 +1,19 @@
 // The benchmark. It prints Markdown tables, and fails if two methods disagree.
 #include "measure.hpp"
 #include "numbers.h"
+#include "resources.hpp"
+#include "survey.hpp"
 
 #include <cstring>
 
 namespace {
 
 const char usage[] = "usage: bench [--size N] [--quick] [--order 0..3] [FAMILY... | --files A B]\n"
-                     "       bench --short | --non-strict | --scaling | --pairs | --progress\n";
+                     "       bench [--size N] --survey [INPUT...]\n"
+                     "       bench --short | --non-strict | --scaling | --growth | --limits | --pairs | --progress\n";
 
 // A slow method is stopped after this many seconds.
 constexpr double patience = 3;
-
-void agree(const Call &first, const Call &second) {
-    if (second.fraction == 1 && first.length != second.length)
-        std::fprintf(stderr, "wrong answer: %zu against %zu\n", first.length, second.length), std::exit(1);
-}
 
 // Prints a table's cell, to three figures. A tilde marks an extrapolation.
 void cell(Timing timing, double unit) {
@@ -152,47 +150,6 @@ void significant_pairs() {
     lcis_solver_free(solver);
 }
 
-// How well the callback's fraction follows the clock in a solve, and what the callback costs.
-void progress() {
-    std::printf("| Input | Algorithm | Seconds | Reports a second | Longest gap, ms | Worst error | Time without "
-                "|\n|---|---|--:|--:|--:|--:|--:|\n");
-    const struct {
-        const char *family;
-        size_t n;
-        lcis_algorithm algorithm;
-    } runs[] = {
-        {"near-sorted", 4000000, LCIS_ALGORITHM_AUTO}, {"wide", 4000000, LCIS_ALGORITHM_AUTO},
-        {"repeats-100", 1000000, LCIS_ALGORITHM_AUTO}, {"trend", 1000000, LCIS_ALGORITHM_AUTO},
-        {"skewed", 1000000, LCIS_ALGORITHM_AUTO},      {"dense", 1000000, LCIS_ALGORITHM_AUTO},
-        {"permutation", 500000, LCIS_ALGORITHM_DURAJ}, {"trend", 200000, LCIS_ALGORITHM_QUADRATIC},
-    };
-    using Reports = std::vector<std::pair<double, double>>;
-    for (auto [name, n, algorithm] : runs) {
-        pair input = make_pair(name, n, 1);
-        Reports reports;
-        lcis_solver *solver = lcis_solver_new();
-        lcis_solver_set_algorithm(solver, algorithm);
-        lcis_solver_set_progress(
-            solver, [](double done, void *user) { return static_cast<Reports *>(user)->emplace_back(now(), done), 0; },
-            &reports);
-        lcis_result *result;
-        if (lcis_solver_solve(solver, &input.a, &input.b, &result) != LCIS_OK) std::exit(1);
-        lcis_result_free(result), lcis_solver_free(solver);
-        double start = reports[0].first, seconds = reports.back().first - start, gap = 0, error = 0;
-        for (size_t i = 1; i < reports.size(); ++i) {
-            gap = std::max(gap, reports[i].first - reports[i - 1].first);
-            error = std::max(error, std::abs(reports[i].second - (reports[i].first - start) / seconds));
-        }
-        std::printf("| %s | %s | %.2f | %.0f | %.0f | %.2f | %.2f |\n", name,
-                    algorithm == LCIS_ALGORITHM_AUTO    ? "AUTO"
-                    : algorithm == LCIS_ALGORITHM_DURAJ ? "DURAJ"
-                                                        : "QUADRATIC",
-                    seconds, double(reports.size()) / seconds, 1e3 * gap, error,
-                    Call{algorithm, true}.time(input).seconds);
-        free_pair(input);
-    }
-}
-
 } // namespace
 
 int main(int argc, char **argv) {
@@ -201,21 +158,25 @@ int main(int argc, char **argv) {
     const char *const *files = nullptr;
     size_t n = 1000000;
     lcis_order order = LCIS_ORDER_INCREASING;
-    bool quick = false;
+    bool quick = false, surveys = false;
     for (int at = 1; at < argc; ++at) {
         const std::string word = argv[at];
         if (word == "--short") return short_pairs(), 0;
         if (word == "--non-strict") return non_strict(), 0;
         if (word == "--scaling") return scaling(), 0;
-        if (word == "--progress") return progress(), 0;
+        if (word == "--progress") return resources::progress(), 0;
+        if (word == "--growth") return resources::growth(), 0;
+        if (word == "--limits") return resources::limits(), 0;
         if (word == "--pairs") return significant_pairs(), 0;
         if (word == "--quick") quick = true;
+        else if (word == "--survey") surveys = true;
         else if (word == "--size" && at + 1 < argc && std::atof(argv[at + 1]) >= 100) n = size_t(std::atof(argv[++at]));
         else if (word == "--order" && at + 1 < argc) order = lcis_order(std::atoi(argv[++at]));
         else if (word == "--files" && at + 2 < argc) files = argv + at + 1, at += 2;
         else if (word[0] != '-') names.push_back(argv[at]);
         else return std::fputs(usage, stderr), 2;
     }
+    if (surveys) return survey::run(names, n), 0;
     // The textbook loop is written for the default order.
     long_pairs(names, files, n, order, quick || order != LCIS_ORDER_INCREASING);
 }

@@ -91,8 +91,10 @@ struct Call {
     lcis_order order = LCIS_ORDER_INCREASING;
     // After this many seconds the call is cancelled.
     double patience = INFINITY;
+    size_t memory_limit = 0;
     // What the last run gave.
     size_t length = 0;
+    bool is_refused = false;
     double fraction = 1, deadline = 0, halfway_fraction = 0;
 
     void run(const pair &input) {
@@ -100,6 +102,7 @@ struct Call {
         lcis_solver_set_algorithm(solver, algorithm);
         lcis_solver_set_threads(solver, threads);
         lcis_solver_set_order(solver, order);
+        lcis_solver_set_memory_limit(solver, memory_limit);
         deadline = now() + patience;
         auto watch = [](double done, void *user) {
             Call &call = *static_cast<Call *>(user);
@@ -112,7 +115,8 @@ struct Call {
         lcis_status status = solve ? lcis_solver_solve(solver, &input.a, &input.b, &result)
                                    : lcis_solver_length(solver, &input.a, &input.b, &length);
         if (solve) length = lcis_result_length(result);
-        if (status != LCIS_OK && status != LCIS_ERROR_CANCELLED)
+        is_refused = status == LCIS_ERROR_MEMORY_LIMIT;
+        if (status != LCIS_OK && status != LCIS_ERROR_CANCELLED && !is_refused)
             std::fprintf(stderr, "%s\n", lcis_solver_error(solver)), std::exit(1);
         lcis_result_free(result);
         lcis_solver_free(solver);
@@ -125,6 +129,12 @@ struct Call {
         return {seconds + (1 - fraction) / (fraction - halfway_fraction) * patience / 2, false};
     }
 };
+
+// Ends the program if the second call finished with another answer.
+inline void agree(const Call &first, const Call &second) {
+    if (second.fraction == 1 && first.length != second.length)
+        std::fprintf(stderr, "wrong answer: %zu against %zu\n", first.length, second.length), std::exit(1);
+}
 
 // How far `work` raises the resident set, in bytes. NaN where the system cannot say.
 template <class Work> double peak_growth(Work work) {

@@ -97,6 +97,7 @@ check_benchmark() {
     requires c++
     need_install
     "$built/bench" --size 300 walk dense
+    "$built/bench" --size 300 --survey
 }
 
 # A hundred million values a side. It takes minutes, and 12 GB.

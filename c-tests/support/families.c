@@ -31,6 +31,13 @@ static int64_t zipf(uint64_t *random) {
     return octave + BELOW(octave);
 }
 
+/* About normal, with a deviation of 10. */
+static int64_t bell(uint64_t *random) {
+    int64_t sum = 0;
+    for (int term = 0; term < 12; ++term) sum += BELOW(1000);
+    return sum / 100;
+}
+
 static int64_t triangle(int64_t i, int64_t period) { return llabs(i % period - period / 2); }
 
 static void exchange(int64_t *values, int64_t i, int64_t j) {
@@ -56,6 +63,19 @@ FORMULA(waves, triangle(i, side ? 5000 : 3100) + BELOW(40))
 FORMULA(halves, i < n / 2 ? i + BELOW(2) : n + BELOW(n / 100 + 2))
 FORMULA(crossed, (i < n / 2) == side ? i % (n / 2) / 50 + BELOW(9) : BELOW(n / 100 + 2))
 FORMULA(blocks, (side ? i / 1000 * 7919 % (n / 1000 + 1) : i / 1000) * 1000 + i % 1000)
+
+FORMULA(opposed, side ? (i + n / 2) % n : i / (n / 8) * (n / 8) + n / 8 - 1 - i % (n / 8))
+FORMULA(letters_2, BELOW(2))
+FORMULA(letters_4, BELOW(4))
+FORMULA(letters_100, BELOW(100))
+FORMULA(offset, bell(random) + 24 * side)
+
+FAMILY(timestamps) {
+    (void)side;
+    for (int64_t i = 0; i < n; ++i) values[i] = 1700000000000000000 + i * 1000000 + (scrambled(i) & 0xFFFF);
+    for (int64_t i = 0; i + 8 < n; i += 4) exchange(values, i, i + BELOW(8));
+    return (size_t)n;
+}
 
 FAMILY(permutation) {
     sorted(values, n, side, random);
@@ -158,6 +178,12 @@ const family families[] = {
     {"waves", "noisy waves of two periods", waves},
     {"halves", "a rise, then repeats", halves},
     {"crossed", "a rise and repeats, in opposite orders", crossed},
+    {"opposed", "falling blocks, against a rise cut in two", opposed},
+    {"timestamps", "nanoseconds, a little out of order", timestamps},
+    {"letters-2", "uniform over 2 values", letters_2},
+    {"letters-4", "uniform over 4 values", letters_4},
+    {"letters-100", "uniform over 100 values", letters_100},
+    {"offset", "two quiet sensors at different levels", offset},
     {"dense", "Appendix B with loose bounds, n/5 at most", dense},
     {NULL, NULL, NULL},
 };

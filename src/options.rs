@@ -83,7 +83,8 @@ pub unsafe extern "C" fn lcis_solver_set_order(solver: *mut lcis_solver, order: 
     unsafe { set(solver, Solver::set_order, known) }
 }
 
-/// Sets the most threads that a call may use, the calling one included. The default is 1, and 0 means every core.
+/// Sets the most threads that a call may use, the calling one included. The default is 1, and 0 means every core
+/// that the process may use, within a container's CPU quota.
 ///
 /// Threads are started only where they pay, and are joined before the call returns. If the system refuses one, the
 /// call goes on with fewer. The result does not depend on their number.

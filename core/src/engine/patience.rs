@@ -57,13 +57,15 @@ impl<'m> Piles<'m> {
             return Ok(());
         }
         self.tails.pad_to(before + keys.len(), 0)?;
-        let deal = match (self.is_growing || before <= 1, self.strict) {
-            (true, true) => deal_in_turn::<true>,
-            (true, false) => deal_in_turn::<false>,
-            (false, true) => deal_abreast::<true>,
-            (false, false) => deal_abreast::<false>,
+        let tails = &mut self.tails[..];
+        self.count = if self.is_growing || before <= 1 {
+            let deal = if self.strict { deal_in_turn::<true> } else { deal_in_turn::<false> };
+            deal(tails, before, self.cached, keys, piles)
+        } else {
+            let least = dispatch!(cx.isa, _simd => least_of(keys));
+            let deal = if self.strict { deal_abreast::<true> } else { deal_abreast::<false> };
+            deal(tails, before, least, keys, piles)
         };
-        self.count = deal(&mut self.tails, before, self.cached, keys, piles);
         self.is_growing = 2 * (self.count - before) > keys.len();
         debug_assert!(self.tails[before.saturating_sub(NEAR)..self.count].is_sorted());
         Ok(())
@@ -74,9 +76,7 @@ impl<'m> Piles<'m> {
     fn deal_sorted(&mut self, keys: &[u64], piles: &mut [u32]) -> Result<bool> {
         let ([first, ..], [.., last], true) = (keys, keys, self.count > 0) else { return Ok(false) };
         let strict = self.strict;
-        let rises = |before: u64, after: u64| (before < after) | (!strict & (before == after));
-        let count_rises = || keys.iter().zip(&keys[1..]).filter(|&(&before, &after)| rises(before, after)).count();
-        if rises(self.tails[self.count - 1], *first) && count_rises() == keys.len() - 1 {
+        if rises(self.tails[self.count - 1], *first, strict) && count_rises(keys, strict) == keys.len() - 1 {
             self.tails.truncate(self.count);
             self.tails.extend_from_slice(keys)?;
             piles.iter_mut().zip(self.count as u32..).for_each(|(pile, number)| *pile = number);
@@ -84,7 +84,7 @@ impl<'m> Piles<'m> {
             self.is_growing = true;
             return Ok(true);
         }
-        let falls = !rises(self.tails[0], *first) && count_rises() == 0;
+        let falls = !rises(self.tails[0], *first, strict) && count_rises(keys, strict) == 0;
         if falls {
             self.tails[0] = *last;
             piles.fill(0);
@@ -95,6 +95,9 @@ impl<'m> Piles<'m> {
 
 /// Deals a whole sequence on empty piles, and returns the length. The pile of each element is appended to `trace`, if given.
 pub fn deal_all(cx: &Cx, input: &dyn Keys, mut dealt: Piles, mut trace: Option<&mut Buf<u32>>) -> Result<usize> {
+    if trace.is_none() && is_sorted(cx, input, dealt.strict)? {
+        return Ok(input.len());
+    }
     let mut piles = [0; BLOCK];
     let mut left = input.len();
     // Room that is never touched costs nothing but against a limit, and spares a nearly sorted sequence all copying.
@@ -109,6 +112,36 @@ pub fn deal_all(cx: &Cx, input: &dyn Keys, mut dealt: Piles, mut trace: Option<&
         trace.as_mut().map_or(Ok(()), |trace| trace.extend_from_slice(piles))
     })?;
     Ok(dealt.count())
+}
+
+/// Whether the whole sequence is a chain. That needs no tails, and storing them is most of what it would cost.
+fn is_sorted(cx: &Cx, input: &dyn Keys, strict: bool) -> Result<bool> {
+    let mut keys = [0; BLOCK];
+    // Each block starts with the last key of the one before.
+    for start in (0..input.len()).step_by(BLOCK - 1) {
+        let keys = &mut keys[..BLOCK.min(input.len() - start)];
+        input.read(start, keys)?;
+        if dispatch!(cx.isa, _simd => count_rises(keys, strict)) < keys.len() - 1 {
+            return Ok(false);
+        }
+        cx.tick(2 * BLOCK)?;
+    }
+    Ok(true)
+}
+
+#[inline(always)]
+fn rises(before: u64, after: u64, strict: bool) -> bool {
+    (before < after) | (!strict & (before == after))
+}
+
+/// How many of one or more keys may follow the one before.
+#[inline(always)]
+fn count_rises(keys: &[u64], strict: bool) -> usize {
+    let mut count = 0;
+    for (&before, &after) in keys.iter().zip(&keys[1..]) {
+        count += usize::from(rises(before, after, strict));
+    }
+    count
 }
 
 /// Deals a sequence of at most `SHORT` elements without the heap, and gives `finish` their piles and the length.
@@ -303,16 +336,24 @@ fn search_far<const STRICT: bool>(tails: &[u64], border: u64, keys: &[u64], pile
     }
 }
 
-/// As `deal_in_turn`, for a `count` of at least 1.
+#[inline(always)]
+fn least_of(keys: &[u64]) -> u64 {
+    let mut least = u64::MAX;
+    for &key in keys {
+        least = least.min(key);
+    }
+    least
+}
+
+/// As `deal_in_turn`, for a `count` of at least 1. No key is below `least`.
 fn deal_abreast<const STRICT: bool>(
     tails: &mut [u64],
     mut count: usize,
-    cached: usize,
+    least: u64,
     keys: &[u64],
     piles: &mut [u32],
 ) -> usize {
     // Under a trend, the whole block lands on the last few piles.
-    let least = keys.iter().copied().min().unwrap_or(0);
     let [floor] = search::<STRICT, 1>(&tails[..count], &[least]);
     let (hands, rest) = keys.as_chunks::<ABREAST>();
     let (hand_piles, rest_piles) = piles[..keys.len()].as_chunks_mut::<ABREAST>();
@@ -331,5 +372,5 @@ fn deal_abreast<const STRICT: bool>(
             *found = pile as u32;
         }
     }
-    deal_in_turn::<STRICT>(tails, count, cached, rest, rest_piles)
+    deal_in_turn::<STRICT>(tails, count, usize::MAX, rest, rest_piles)
 }

@@ -127,5 +127,28 @@ fn assert_group_solves(values: &[&[i64]], order: Order, length: usize) {
     let solve = |isa| Call { options, arena, isa, tuning, progress: None }.solve_n(&inputs).unwrap();
     let found: Vec<Subsequence> = Isa::all().map(solve).collect();
     groups::assert_chain(values, order, &all_indices(&found[0]), length);
+    assert_eq!(Call { options, arena, isa: Isa::chosen().0, tuning, progress: None }.length_n(&inputs), Ok(length));
     assert!(found.iter().all(|other| *other == found[0]), "the instruction sets differ");
+}
+
+/// Thousands of piles outgrow the cache, and the least and greatest keys are among them.
+#[test]
+fn long_sequences_agree_with_plain_patience_sorting() {
+    lcis_testkit::dice::each_seed(0..40, |dice| {
+        let (order, noise, period) =
+            (dice.pick(&Order::ALL), dice.pick(&[1, 30, 30_000]), dice.pick(&[700, 9000, 1 << 20]));
+        let (slope, stray_odds) = (dice.pick(&[0, 1, 9]), dice.pick(&[10, 1000]));
+        let mut value = |index: usize| match dice.below(stray_odds) {
+            0 => dice.pick(&[i64::MIN, i64::MAX, index as i64 / 3]),
+            _ => (index % period * slope + dice.below(noise)) as i64 - (index / period) as i64,
+        };
+        let values: Vec<i64> =
+            (0..40_000).map(|index| if order.falling { !value(index) } else { value(index) }).collect();
+        let mut tails: Vec<i64> = Vec::new();
+        for &value in &values {
+            let pile = tails.partition_point(|&tail| order.allows(tail, value));
+            if pile == tails.len() { tails.push(value) } else { tails[pile] = value }
+        }
+        assert_group_solves(&[&values], order, tails.len());
+    });
 }

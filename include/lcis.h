@@ -14,6 +14,7 @@
  * - Freeing or trimming NULL does nothing. Accessors given NULL return 0, NULL or "".
  * - The library never aborts, exits, prints or unwinds into its host, out of memory included.
  * - No thread outlives a call. Callbacks run on the calling thread, and must return: no exception, no longjmp.
+ * - pthread_cancel is held off during a call, and takes effect at the thread's next cancellation point after it.
  * - One version, given the same inputs and options, returns the same indices on every CPU and thread count, from a
  *   fresh solver or a used one, unless memory runs short. Which of several longest subsequences comes back may change
  *   between versions.
@@ -427,7 +428,8 @@ lcis_status lcis_solver_set_algorithm(struct lcis_solver *solver, lcis_algorithm
 lcis_status lcis_solver_set_order(struct lcis_solver *solver, lcis_order order);
 
 /**
- * Sets the most threads that a call may use, the calling one included. The default is 1, and 0 means every core.
+ * Sets the most threads that a call may use, the calling one included. The default is 1, and 0 means every core
+ * that the process may use, within a container's CPU quota.
  *
  * Threads are started only where they pay, and are joined before the call returns. If the system refuses one, the
  * call goes on with fewer. The result does not depend on their number.

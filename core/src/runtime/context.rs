@@ -12,6 +12,12 @@ use std::time::Duration;
 /// Loops over the input tick once in this many elements.
 const STRETCH: usize = 1 << 13;
 
+#[cfg(test)]
+thread_local! {
+    /// The most work that this thread has done between two polls.
+    pub static LONGEST_STEP: Cell<u64> = const { Cell::new(0) };
+}
+
 /// How often a call looks up from its work, and how much work is worth a thread.
 #[derive(Clone, Copy, Debug)]
 pub struct Pacing {
@@ -89,6 +95,8 @@ impl<'m, 'c> Cx<'m, 'c> {
         #[cfg(feature = "test-build")]
         crate::runtime::fault::strike(b"caller");
         let cost = self.unreported.take();
+        #[cfg(test)]
+        LONGEST_STEP.set(LONGEST_STEP.get().max(cost));
         match (self.team, self.meter) {
             (Some((_, stop)), _) if stop.load(Ordering::Relaxed) => Err(Error::Cancelled),
             // The other members are taken to work as fast as this one.

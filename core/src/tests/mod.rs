@@ -7,7 +7,11 @@ mod tunings;
 #[cfg(test)]
 mod arena;
 #[cfg(test)]
+mod bounds;
+#[cfg(test)]
 mod edges;
+#[cfg(test)]
+mod engines;
 #[cfg(test)]
 mod paper;
 #[cfg(test)]

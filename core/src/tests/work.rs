@@ -1,40 +1,126 @@
-//! That the cheap methods are really taken. Work is counted, by the progress reports that it causes, and never timed.
+//! That the cheap methods are really taken, and that progress is honest. Work is counted, and never timed.
 
 use super::harness::case;
-use crate::runtime::context::Pacing;
+use crate::Order;
+use crate::runtime::context::LONGEST_STEP;
 use crate::runtime::sys::Arena;
-use crate::strategy::Algorithm;
-use crate::strategy::Options;
-use crate::strategy::tuning::{MEASURED, Tuning};
-use lcis_testkit::dice::each_seed;
-use std::cell::Cell;
+use crate::strategy::tuning::MEASURED;
+use crate::strategy::{Algorithm, Options};
+use lcis_testkit::dice::{Dice, each_seed};
+use std::cell::RefCell;
 use std::ops::ControlFlow;
 use std::time::Duration;
 
-/// The length, and the work in units of `poll_cost`.
-fn work(pair: &[Vec<i64>; 2], options: Options) -> (usize, usize) {
-    let (tuning, arena) =
-        (Tuning { pacing: Pacing { report_interval: Duration::ZERO, ..MEASURED.pacing }, ..MEASURED }, Arena::new());
-    let reports = Cell::new(0);
-    let report = |_| {
-        reports.set(reports.get() + 1);
-        ControlFlow::Continue(())
-    };
-    let length = case(pair, options, &arena, &tuning).reporting_to(&report).length().unwrap();
-    (length, reports.get())
+const NON_DECREASING: Options = Options { order: Order::NonDecreasing, ..Options::DEFAULT };
+
+/// What a call did.
+struct Work {
+    length: usize,
+    /// The fraction at each look at the clock. So their number is the work, in units of `poll_cost`.
+    fractions: Vec<f64>,
+    /// The most cycles between two looks.
+    longest_step: u64,
+}
+
+impl Work {
+    fn of_length(pair: &[Vec<i64>; 2], options: Options) -> Self {
+        Self::of(pair, options, false, usize::MAX)
+    }
+
+    fn of(pair: &[Vec<i64>; 2], options: Options, traces: bool, memory_limit: usize) -> Self {
+        let (mut tuning, arena) = (MEASURED, Arena::new());
+        tuning.pacing.report_interval = Duration::ZERO;
+        arena.set_limit(memory_limit);
+        let fractions = RefCell::new(Vec::new());
+        let report = |fraction| {
+            fractions.borrow_mut().push(fraction);
+            ControlFlow::Continue(())
+        };
+        LONGEST_STEP.set(0);
+        let case = case(pair, options, &arena, &tuning).reporting_to(&report);
+        let length = if traces { case.solve().unwrap().len() } else { case.length().unwrap() };
+        Self { length, fractions: fractions.take(), longest_step: LONGEST_STEP.get() }
+    }
+
+    fn units(&self) -> usize {
+        self.fractions.len()
+    }
+
+    /// The greatest difference between the fraction reported and the share of the work done.
+    fn worst_error(&self) -> f64 {
+        let error = |(done, fraction): (usize, &f64)| (fraction - done as f64 / self.units() as f64).abs();
+        self.fractions.iter().enumerate().map(error).fold(0.0, f64::max)
+    }
+}
+
+fn uniform(dice: &mut Dice, len: usize, symbols: usize) -> [Vec<i64>; 2] {
+    [(); 2].map(|()| (0..len).map(|_| dice.below(symbols) as i64).collect())
 }
 
 #[test]
 fn auto_does_a_fraction_of_the_dynamic_programs_work_and_a_minimum_length_less_still() {
     each_seed(0..1, |dice| {
-        let pair = [(); 2].map(|()| (0..60_000).map(|_| dice.below(3000) as i64).collect());
-        let (length, tuned) = work(&pair, Options::DEFAULT);
-        let (expected, quadratic) = work(&pair, Options { algorithm: Algorithm::Quadratic, ..Options::DEFAULT });
-        assert!(length == expected && 3 * tuned < quadratic, "{tuned} against {quadratic}");
+        let pair = uniform(dice, 60_000, 3000);
+        let tuned = Work::of_length(&pair, Options::DEFAULT);
+        let quadratic = Work::of_length(&pair, Options { algorithm: Algorithm::Quadratic, ..Options::DEFAULT });
+        assert_eq!(tuned.length, quadratic.length);
+        assert!(3 * tuned.units() < quadratic.units(), "{} against {}", tuned.units(), quadratic.units());
 
         // The lengths, the common symbols and the longest runs each rule it out, for less work the earlier they come.
-        let screened = [60_001, 3001, 1000].map(|min_length| work(&pair, Options { min_length, ..Options::DEFAULT }));
-        assert_eq!(screened.map(|(length, _)| length), [0; 3]);
-        assert!(screened.is_sorted_by(|first, next| first.1 < next.1) && 5 * screened[2].1 < tuned, "{screened:?}");
+        let screened = [60_001, 3001, 1000].map(|min_length| Options { min_length, ..Options::DEFAULT });
+        let screened = screened.map(|options| Work::of_length(&pair, options));
+        assert!(screened.iter().all(|work| work.length == 0));
+        assert!(screened.is_sorted_by(|first, next| first.units() < next.units()));
+        assert!(5 * screened[2].units() < tuned.units());
+    });
+}
+
+#[test]
+fn non_strict_orders_follow_the_significant_pairs_with_or_without_a_limit() {
+    each_seed(0..1, |dice| {
+        const LEN: usize = 200_000;
+        let quadratic = (LEN as u64).pow(2) / 64 * MEASURED.quadratic.cells_cost / MEASURED.pacing.poll_cost;
+        for symbols in [2, 3, 4, 20, 100] {
+            let pair = uniform(dice, LEN, symbols);
+            let free = Work::of(&pair, NON_DECREASING, true, usize::MAX);
+            assert!(6 * free.units() < quadratic as usize, "{symbols}: {} against {quadratic}", free.units());
+            let limited = Work::of(&pair, NON_DECREASING, true, 28 * 2 * LEN);
+            assert_eq!(limited.length, free.length);
+            assert!(limited.units() < 2 * free.units(), "{symbols}: {} against {}", limited.units(), free.units());
+        }
+    });
+}
+
+#[test]
+fn long_queues_cost_no_more_than_n_log_n() {
+    let opposed = |len: i64| {
+        let block = len / 8;
+        [
+            (0..len).map(|at| at / block * block + block - 1 - at % block).collect(),
+            (0..len).map(|at| (at + len / 2) % len).collect(),
+        ]
+    };
+    let [short, long] = [50_000, 500_000].map(|len| Work::of_length(&opposed(len), Options::DEFAULT));
+    assert_eq!((short.length, long.length), (4, 4));
+    assert!(long.units() < 13 * short.units(), "{} against {}", long.units(), short.units());
+}
+
+#[test]
+fn the_fraction_follows_the_work_and_no_step_is_long() {
+    each_seed(0..1, |dice| {
+        // Four letters of other frequencies on each side: the sweep starts, and gives way to the dynamic program.
+        let uneven =
+            [[0, 0, 1, 2, 3, 3], [0, 1, 1, 2, 2, 3]].map(|bag| (0..150_000).map(|_| dice.pick(&bag)).collect());
+        let calls = [
+            (uniform(dice, 600_000, 100), NON_DECREASING),
+            (uniform(dice, 600_000, 4000), Options::DEFAULT),
+            (uneven, NON_DECREASING),
+        ];
+        for (pair, options) in calls {
+            let work = Work::of(&pair, options, true, usize::MAX);
+            assert!(work.worst_error() < 0.3, "{} in {} units", work.worst_error(), work.units());
+            // Less than a millisecond, where 50 are promised.
+            assert!(work.longest_step < 2_000_000, "{}", work.longest_step);
+        }
     });
 }

@@ -1,0 +1,65 @@
+//! Each of `AUTO`'s engines alone, on the inputs that it is for.
+
+use super::harness::{assert_solves, case, order_of};
+use super::tunings::sweeping;
+use crate::runtime::sys::Arena;
+use crate::strategy::Options;
+use crate::strategy::tuning::pair::Room;
+use crate::strategy::tuning::{CRAMPED, MEASURED, Tuning};
+use lcis_testkit::cases;
+use lcis_testkit::dice::{Dice, each_seed};
+use lcis_testkit::oracle::{self, Order};
+
+fn assert_agrees(pair: &[Vec<i64>; 2], order: Order, tuning: &Tuning, threads: usize) {
+    let (options, values) = (Options { order: order_of(order), threads, ..Options::DEFAULT }, [&pair[0][..], &pair[1]]);
+    assert_solves(case(pair, options, &Arena::new(), tuning), values, order, oracle::length(values, order));
+}
+
+/// Up to `longest` letters, whose frequencies differ between the sides and change halfway.
+fn letters(dice: &mut Dice, symbols: usize, longest: usize) -> [Vec<i64>; 2] {
+    let mut half = || {
+        let bag: Vec<i64> = (0..6).map(|_| dice.below(symbols) as i64).collect();
+        (0..dice.below(longest / 2)).map(|_| dice.pick(&bag)).collect::<Vec<_>>()
+    };
+    [[half(), half()].concat(), [half(), half()].concat()]
+}
+
+#[test]
+fn two_and_three_letters() {
+    let mut tuning = sweeping(MEASURED);
+    tuning.auto.most_letters = MEASURED.auto.most_letters;
+    each_seed(0..3000, |dice| {
+        let (symbols, longest) = (dice.pick(&[2, 3, 3]), dice.pick(&[10, 40, 300]));
+        assert_agrees(&letters(dice, symbols, longest), Order::ALL[1], &tuning, 1);
+    });
+}
+
+#[test]
+fn the_probe_with_long_queues() {
+    each_seed(0..300, |dice| {
+        let mut tuning = sweeping(MEASURED);
+        tuning.probe.slack = 1 << 40;
+        tuning.probe.block_pairs = dice.pick(&[2, 8, 128]);
+        // A sequence against its reverse has one long queue. A few exchanges make several, with pairs to remove.
+        let len = 1 + dice.below(600);
+        let a: Vec<i64> = (0..len).map(|_| dice.below(4 * len) as i64).collect();
+        let mut b: Vec<i64> = a.iter().rev().copied().collect();
+        for _ in 0..dice.below(len / 4 + 1) {
+            b.swap(dice.below(len), dice.below(len));
+        }
+        assert_agrees(&[a, b], dice.pick(&Order::ALL[..2]), &tuning, 1);
+    });
+}
+
+#[test]
+fn the_sweep_in_many_bands_with_a_thin_trail() {
+    each_seed(0..120, |dice| {
+        let mut tuning = sweeping(dice.pick(&[MEASURED, CRAMPED]));
+        let mut room = |like: Room| Room { per_four_values: 0, spare: dice.pick(&[100, 1000]), ..like };
+        (tuning.live_room, tuning.trail_room) = (room(tuning.live_room), room(tuning.trail_room));
+        tuning.sweep.checkpoint_cost = dice.pick(&[1, MEASURED.sweep.checkpoint_cost]);
+        let symbols = dice.pick(&[4, 6]);
+        let pair = if dice.one_in(3) { letters(dice, symbols, 1000) } else { cases::pair(dice, 1000) };
+        assert_agrees(&pair, dice.pick(&Order::ALL[..2]), &tuning, dice.pick(&[1, 3]));
+    });
+}

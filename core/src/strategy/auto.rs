@@ -27,7 +27,7 @@ pub fn solve<'m>(cx: &Cx<'m, '_>, tuning: &Tuning, problem: &Problem<'m>, goal: 
 
     // 2. Two or three letters need no search.
     if !problem.strict && problem.symbols() <= tuning.auto.most_letters {
-        return letters::solve(cx, problem, goal);
+        return letters::three::solve(cx, problem, goal);
     }
 
     // 3. The dynamic program, if it is cheaper than any other method could be.
@@ -61,7 +61,7 @@ pub fn solve<'m>(cx: &Cx<'m, '_>, tuning: &Tuning, problem: &Problem<'m>, goal: 
         return Answer::of_chain(cx, best);
     }
 
-    // 7. If the bounds rule out most elements, a fresh start on the rest. Otherwise steps 8 and 9.
+    // 7. If the bounds rule out most elements, a fresh start on the rest. Otherwise the last steps.
     let better = match if_it_fits(survey::shrink(cx, problem, &ahead, behind, goal.least))?.flatten() {
         Some(smaller) => {
             drop(sweep);
@@ -73,7 +73,7 @@ pub fn solve<'m>(cx: &Cx<'m, '_>, tuning: &Tuning, problem: &Problem<'m>, goal: 
     if better.length >= goal.least { Ok(better) } else { Answer::of_chain(cx, best) }
 }
 
-/// The last two steps. The sweep goes on from where its trial paused.
+/// The last three steps. The sweep goes on from where its trial paused.
 fn finish<'m>(
     cx: &Cx<'m, '_>,
     tuning: &Tuning,
@@ -82,13 +82,17 @@ fn finish<'m>(
     runs: Option<Runs>,
     goal: Goal,
 ) -> Result<Answer<'m>> {
+    let quadratic_cost = quadratic::cost(&tuning.quadratic, problem.lengths(), goal.most);
+    let grid_cost = tuning.auto.grid_cost.saturating_mul(problem.size() as u64);
+    let has_grid = !problem.strict && problem.symbols() == letters::four::SYMBOLS && grid_cost < quadratic_cost;
+
     // 8. The sweep, pruned by the bounds, and in bands if it outgrows its room.
     {
         let mut sweep = sweep;
         if let Some(runs) = &runs {
             if_it_fits(sweep.aim(cx, runs, goal.least))?;
         }
-        let budget = quadratic::cost(&tuning.quadratic, problem.lengths(), goal.most);
+        let budget = if has_grid { grid_cost } else { quadratic_cost };
         let room = tuning.live_room.given(cx);
         match sweep.advance(cx, Limits { budget, room, narrows: true })? {
             Outcome::Done(()) => return sweep.finish(cx, room),
@@ -99,7 +103,16 @@ fn finish<'m>(
     }
     drop(runs);
 
-    // 9. The dynamic program, where the significant pairs are so many that it is the cheaper.
+    // 9. Four letters, by a grid. Their significant pairs are very many if their frequencies differ between the sides.
+    if has_grid {
+        cx.expect_at_least(grid_cost);
+        let refined = letters::four::solve(cx, problem, goal, tuning.auto.grid_visit_cost, quadratic_cost);
+        if let Some(Outcome::Done(answer)) = if_it_fits(refined)? {
+            return Ok(answer);
+        }
+    }
+
+    // 10. The dynamic program, where the significant pairs are so many that it is the cheaper.
     quadratic::solve(cx, &tuning.quadratic, problem, goal)
 }
 

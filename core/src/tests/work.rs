@@ -92,6 +92,16 @@ fn non_strict_orders_follow_the_significant_pairs_with_or_without_a_limit() {
 }
 
 #[test]
+fn four_letters_of_other_frequencies_on_each_side_are_not_quadratic() {
+    each_seed(0..1, |dice| {
+        let mut pair =
+            |len| [[0, 0, 1, 2, 3, 3], [0, 1, 1, 2, 2, 3]].map(|bag| (0..len).map(|_| dice.pick(&bag)).collect());
+        let [short, long] = [50_000, 400_000].map(|len| Work::of_length(&pair(len), NON_DECREASING));
+        assert!(long.units() < 24 * short.units(), "{} against {}", long.units(), short.units());
+    });
+}
+
+#[test]
 fn long_queues_cost_no_more_than_n_log_n() {
     let opposed = |len: i64| {
         let block = len / 8;
@@ -108,9 +118,9 @@ fn long_queues_cost_no_more_than_n_log_n() {
 #[test]
 fn the_fraction_follows_the_work_and_no_step_is_long() {
     each_seed(0..1, |dice| {
-        // Four letters of other frequencies on each side: the sweep starts, and gives way to the dynamic program.
-        let uneven =
-            [[0, 0, 1, 2, 3, 3], [0, 1, 1, 2, 2, 3]].map(|bag| (0..150_000).map(|_| dice.pick(&bag)).collect());
+        // Letters of other frequencies on each side: the sweep starts, and gives way to the dynamic program.
+        let bags = [[0, 0, 1, 2, 3, 3, 4, 5, 5], [0, 1, 1, 2, 2, 3, 4, 4, 5]];
+        let uneven = bags.map(|bag| (0..150_000).map(|_| dice.pick(&bag)).collect());
         let calls = [
             (uniform(dice, 600_000, 100), NON_DECREASING),
             (uniform(dice, 600_000, 4000), Options::DEFAULT),

@@ -76,7 +76,7 @@ pub const CRAMPED: Tuning = Tuning {
     },
     several: many::Several::CRAMPED,
     matrix: many::Matrix::CRAMPED,
-    auto: Auto { sparse_pairs: 2, ..pair::AUTO },
+    auto: Auto { sparse_pairs: 2, grid_cost: 100, ..pair::AUTO },
     quadratic: quadratic::Costs {
         cells_cost: 500,
         narrow_limit: 12,

@@ -14,8 +14,11 @@ pub struct Auto {
     pub live_pair_cost: u64,
     /// Bounds are not worth finding below this many matching pairs for each element.
     pub sparse_pairs: u64,
-    /// The most symbols that `letters` is given.
+    /// The most symbols that `letters::three` is given.
     pub most_letters: usize,
+    /// About what `letters::four` costs for each element, and for each node of a tree that it visits.
+    pub grid_cost: u64,
+    pub grid_visit_cost: u64,
 
     /// The search for a chain to beat gets the likely cost divided by this, and at most `search_cost` for each element.
     pub search_divisor: u64,
@@ -57,7 +60,9 @@ pub const AUTO: Auto = Auto {
     pair_cost: 16,
     live_pair_cost: 1024,
     sparse_pairs: 8,
-    most_letters: letters::MOST_SYMBOLS,
+    most_letters: letters::three::MOST_SYMBOLS,
+    grid_cost: 800,
+    grid_visit_cost: 12,
     search_divisor: 16,
     search_cost: 24,
     scout_divisor: 5,

@@ -1,4 +1,4 @@
-//! A non-strict order on two or three letters, in O(n log n) time and with no search.
+//! Two or three letters, in O(n log n) time and with no search.
 //!
 //! Call the letters low, middle and high. A chain takes the first `lows` low letters of both sides, the last `highs`
 //! high ones, and all the middle ones that both sides have in between. With two letters there are no high ones.
@@ -7,15 +7,14 @@
 //! has lows + highs + min(X − x, Y − y) pairs, and the first side is the shorter just if x − y ≥ X − Y. So for each
 //! number of highs, the best number of lows is the best of lows − x above that *skew*, or of lows − y below it.
 
-use super::fenwick::PrefixMax;
-use crate::bounds::greedy;
+use super::counter::Counter;
+use crate::engine::fenwick::PrefixMax;
 use crate::model::answer::{Answer, Goal};
 use crate::model::pair::Pair;
-use crate::model::problem::{Problem, Side};
+use crate::model::problem::Problem;
 use crate::runtime::context::Cx;
 use crate::runtime::error::Result;
 use crate::runtime::simd::dispatch;
-use crate::runtime::sys::Buf;
 
 pub const MOST_SYMBOLS: usize = 3;
 
@@ -33,61 +32,19 @@ impl Counts {
     }
 }
 
-/// The positions of one side's middle letters, as bits.
-struct Middles<'m> {
-    begin: u32,
-    words: Buf<'m, u64>,
-    /// How many there are before each word.
-    before: Buf<'m, u32>,
-}
-
-impl<'m> Middles<'m> {
-    fn new(cx: &Cx<'m, '_>, side: &Side) -> Result<Self> {
-        let positions = side.of(1);
-        let mut words = cx.filled((side.end - side.begin) as usize / 64 + 1, 0u64)?;
-        cx.stretches(positions.len(), 2, |range| {
-            for offset in positions[range].iter().map(|position| position - side.begin) {
-                words[offset as usize / 64] |= 1 << (offset % 64);
-            }
-            Ok(())
-        })?;
-        let mut count = 0;
-        let before = cx.collect(words.len(), |word| {
-            let before = count;
-            count += words[word].count_ones();
-            before
-        })?;
-        Ok(Self { begin: side.begin, words, before })
-    }
-
-    /// How many come before a position, which is at most the side's `end`.
-    #[inline(always)]
-    fn before(&self, position: u32) -> i64 {
-        let offset = position.saturating_sub(self.begin) as usize;
-        let earlier_bits = self.words[offset / 64] & ((1 << (offset % 64)) - 1);
-        i64::from(self.before[offset / 64] + earlier_bits.count_ones())
-    }
-}
-
 pub fn solve<'m>(cx: &Cx<'m, '_>, problem: &Problem, goal: Goal) -> Result<Answer<'m>> {
     debug_assert!(!problem.strict && (2..=MOST_SYMBOLS).contains(&problem.symbols()));
     cx.expect(if problem.symbols() == MOST_SYMBOLS { 30 } else { 4 } * problem.size() as u64);
     // Only for the instruction that counts bits.
     let best = dispatch!(cx.isa, _simd => best_counts(cx, problem))?;
-    if !goal.trace {
-        return Ok(Answer::of_length(cx, best.length()));
-    }
-    let counts = [best.lows, best.middles, best.highs];
-    let chain = greedy::chain_of(cx, problem, |symbol| counts[symbol])?;
-    Answer::of_chain(cx, chain.expect("these counts fit"))
+    super::answer(cx, problem, goal, &[best.lows, best.middles, best.highs])
 }
 
 #[inline(always)]
 fn best_counts(cx: &Cx, problem: &Problem) -> Result<Counts> {
     let most_lows = problem.most_of(0);
     let most_highs = if problem.symbols() == MOST_SYMBOLS { problem.most_of(2) } else { 0 };
-    let middles = [Middles::new(cx, &problem.sides[0])?, Middles::new(cx, &problem.sides[1])?];
-    let middles_before = |pair: Pair| [middles[0].before(pair.x), middles[1].before(pair.y)];
+    let middles = Counter::new(cx, problem, 1)?;
     let [a, b] = &problem.sides;
     // The low letters are a side's first elements, and the high ones its last.
     let last_low = |lows: usize| match lows {
@@ -100,7 +57,7 @@ fn best_counts(cx: &Cx, problem: &Problem) -> Result<Counts> {
     };
     // Given the middle letters before the highs.
     let counts_of = |lows: usize, highs: usize, [end_x, end_y]: [i64; 2]| {
-        let [x, y] = middles_before(last_low(lows));
+        let [x, y] = middles.before(last_low(lows));
         Counts { lows, middles: (end_x - x).min(end_y - y) as usize, highs }
     };
     let mut best = Counts::default();
@@ -110,7 +67,7 @@ fn best_counts(cx: &Cx, problem: &Problem) -> Result<Counts> {
         }
     };
     if most_highs == 0 {
-        let ends = middles_before(first_high(0));
+        let ends = middles.before(first_high(0));
         cx.stretches(most_lows + 1, 10, |range| {
             range.for_each(|lows| consider(counts_of(lows, 0, ends)));
             Ok(())
@@ -120,7 +77,7 @@ fn best_counts(cx: &Cx, problem: &Problem) -> Result<Counts> {
 
     let (mut least_skew, mut greatest_skew) = (0, 0);
     cx.stretches(most_lows + 1, 10, |range| {
-        for [x, y] in range.map(|lows| middles_before(last_low(lows))) {
+        for [x, y] in range.map(|lows| middles.before(last_low(lows))) {
             least_skew = least_skew.min(x - y);
             greatest_skew = greatest_skew.max(x - y);
         }
@@ -134,14 +91,14 @@ fn best_counts(cx: &Cx, problem: &Problem) -> Result<Counts> {
     // With fewer highs, more lows fit before them.
     for highs in (0..=most_highs).rev() {
         while lows <= most_lows && last_low(lows).precedes(first_high(highs)) {
-            let [x, y] = middles_before(last_low(lows));
+            let [x, y] = middles.before(last_low(lows));
             let place = (x - y - least_skew) as usize;
             first_shorter.raise(skews - 1 - place, ((lows as i64 - x) as i32, lows as u32));
             second_shorter.raise(place, ((lows as i64 - y) as i32, lows as u32));
             lows += 1;
             cx.tick(100)?;
         }
-        let ends @ [end_x, end_y] = middles_before(first_high(highs));
+        let ends @ [end_x, end_y] = middles.before(first_high(highs));
         let below = (end_x - end_y - least_skew).clamp(0, skews as i64) as usize;
         for (_, lows) in [first_shorter.before(skews - below), second_shorter.before(below)].into_iter().flatten() {
             consider(counts_of(lows as usize, highs, ends));

@@ -31,6 +31,9 @@ check_command_install() {
     printf '0.5 1.5\n2\n' >-list.txt
     expect "lcis $(version)" installed/bin/lcis --version
     expect "length: 2" installed/bin/lcis --length prices.csv ./-list.txt
+    # The README's lines give what it shows after them.
+    snippet README.md console >transcript
+    PATH=$PWD/installed/bin:$PATH expect "$(grep -v '^\$ ' transcript)" bash -ec "$(sed -n 's/^\$ //p' transcript)"
     expect "length: 3" "$root/scripts/demo.sh" --length - <-list.txt
     "$root/scripts/demo.sh" -list.txt prices.csv >printed
     expect "length: 2" head -n 1 printed

@@ -38,6 +38,8 @@ check_rust_user() {
     use_empty_cargo_home
     mkdir user
     cp -R "$root/package-tests/rust-user" user/src
+    mkdir user/src/bin
+    snippet README.md rust >user/src/bin/readme.rs
     cat >user/Cargo.toml <<TOML
 [package]
 name = "user"
@@ -52,6 +54,7 @@ TOML
     cd user || return
     RUSTFLAGS=-Dwarnings cargo build --target-dir target
     expect $'4\n2 [Some(3), Some(2)]\n5\ntrue 1' target/debug/user
+    target/debug/readme
     expect "" defined --dynamic target/debug/libuser.so
     expect $'lcis\nlibc\nuser' sort <(cargo tree --prefix none --format '{lib}')
 }

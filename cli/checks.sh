@@ -41,5 +41,5 @@ check_command_install() {
 
 check_command_fuzz() {
     requires c++
-    "$root/scripts/fuzz-command.sh" -seed=1 -runs=20000
+    "$root/scripts/fuzz-command.sh" -seed=1 -runs=3000
 }

@@ -17,5 +17,5 @@ RUSTFLAGS=${flags[*]} cargo build --locked --package lcis-cli --features fuzz --
 
 (($# > 0)) || set -- -max_total_time=600
 mkdir -p fuzz/corpus/command fuzz/artifacts/command
-"target/fuzz-command/$host/debug/examples/fuzz" -artifact_prefix=fuzz/artifacts/command/ -max_len=200 "$@" \
-    fuzz/corpus/command
+"target/fuzz-command/$host/debug/examples/fuzz" -artifact_prefix=fuzz/artifacts/command/ -max_len=200 -len_control=0 \
+    "$@" fuzz/corpus/command

@@ -23,9 +23,8 @@ function(lcis_build_standard_library target sysroot)
   set(scratch "${lcis_empty_crate}/target")
   file(REMOVE_RECURSE "${folder}" "${scratch}")
   set(lcis_sysroot "")
-  # The library prints no backtraces, and the crates that read them are a good part of the wait.
-  lcis_cargo_command(cargo ${target} build -Zbuild-std=std,panic_unwind -Zbuild-std-features=panic-unwind
-                     --manifest-path "${lcis_empty_crate}/Cargo.toml" --target-dir "${scratch}")
+  lcis_cargo_command(cargo ${target} build -Zbuild-std=std,panic_unwind --manifest-path "${lcis_empty_crate}/Cargo.toml"
+                     --target-dir "${scratch}")
   execute_process(COMMAND "${CMAKE_COMMAND}" -E env RUSTC_BOOTSTRAP=1 ${cargo} WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}"
                   RESULT_VARIABLE status ERROR_VARIABLE report)
   if(NOT status EQUAL 0)

@@ -1,5 +1,7 @@
 //! A call's threads: when they start, that they last, and how a step that fails ends.
 
+use super::harness::{case, order_of};
+use super::tunings;
 use crate::runtime::context::{Cx, Pacing};
 use crate::runtime::error::{Error, Result};
 use crate::runtime::progress::Callback;
@@ -8,6 +10,9 @@ use crate::runtime::sys::Arena;
 use crate::runtime::team::{self, Relay};
 use crate::strategy::tuning::{MEASURED, Tuning};
 use crate::strategy::{Call, Options};
+use lcis_testkit::cases;
+use lcis_testkit::dice::each_seed;
+use lcis_testkit::oracle::{self, Order};
 use std::collections::HashSet;
 use std::ops::ControlFlow;
 use std::panic::{AssertUnwindSafe, catch_unwind, panic_any};
@@ -94,6 +99,22 @@ fn jobs_pass_each_cell_in_order() {
         assert_eq!(on_threads(threads, None, |cx| team::each(cx, LARGE, 0..100, pass)), Ok(()));
         assert!(cells.iter_mut().all(|cell| cell.get_mut().iter().copied().eq(0..100)));
     }
+}
+
+/// Short pairs, with costs that make every step worth sharing. The check `races` runs this under ThreadSanitizer.
+#[test]
+fn shared_steps_find_the_chain_that_one_thread_does() {
+    each_seed(0..400, |dice| {
+        let (pair, order, tuning) = (cases::pair(dice, 200), dice.pick(&Order::ALL), tunings::random(dice));
+        let (values, arena) = ([&pair[0][..], &pair[1][..]], Arena::new());
+        let [alone, shared] = [1, 2 + dice.below(3)].map(|threads| {
+            let options = Options { order: order_of(order), threads, ..Options::DEFAULT };
+            case(&pair, options, &arena, &tuning).solve().unwrap()
+        });
+        let indices = [shared.indices(0), shared.indices(1)];
+        oracle::assert_chain(values, order, indices, oracle::length(values, order));
+        assert_eq!(indices, [alone.indices(0), alone.indices(1)]);
+    });
 }
 
 /// Works until another thread of the team fails.

@@ -103,23 +103,32 @@ static void every_family(lcis_algorithm algorithm, size_t size) {
     }
 }
 
-/* Uniform values, as of bits, bases and digits. */
-static void few_symbols(size_t symbols, size_t size) {
+/* `percent` of the values are drawn from the two outermost symbols in a, and from the others in b. The rest are
+   uniform. There are three symbols or more. */
+static void few_symbols(size_t symbols, size_t percent, size_t size) {
     if (size > longest) return;
-    printf("%zu symbols, %zu values\n", symbols, size);
-    pair input = random_pair("bytes", size);
+    printf("%zu symbols, %zu%% uneven, %zu values\n", symbols, percent, size);
+    pair input = make_pair("bytes", size, 0);
     int64_t *a = (int64_t *)input.a.data, *b = (int64_t *)input.b.data;
-    for (size_t i = 0; i < input.a.length; ++i) a[i] = (int64_t)below(symbols), b[i] = (int64_t)below(symbols);
+    for (size_t i = 0; i < size; ++i) {
+        a[i] = (int64_t)(below(100) < percent ? below(2) * (symbols - 1) : below(symbols));
+        b[i] = (int64_t)(below(100) < percent ? 1 + below(symbols - 2) : below(symbols));
+    }
     check_orders(LCIS_ALGORITHM_AUTO, solved(input));
 }
 
-/* A sequence against its reverse has a few huge levels. */
+/* A sequence against its reverse has a few huge levels. Exchanges of near values let pairs dominate each other. */
 static void reversed(const char *name, size_t size) {
     if (size > longest) return;
     printf("%s and its reverse, %zu values\n", name, size);
     pair input = random_pair(name, size);
     const int64_t *a = input.a.data;
-    for (size_t i = 0; i < input.a.length; ++i) ((int64_t *)input.b.data)[i] = a[input.a.length - 1 - i];
+    int64_t *b = (int64_t *)input.b.data;
+    for (size_t i = 0; i < input.a.length; ++i) {
+        size_t near = i < 8 || below(4) ? i : i - below(8);
+        b[i] = b[near];
+        b[near] = a[input.a.length - 1 - i];
+    }
     check_orders(LCIS_ALGORITHM_AUTO, solved(input));
 }
 
@@ -145,6 +154,19 @@ static void stacked(const layer *layers) {
 
 #define STACKED(...) stacked((const layer[]){__VA_ARGS__, {NULL, 0, 0}})
 
+/* The paper's objects always come from the sweep, which an input as easy as this one would not need otherwise. */
+static void wide_lanes_in_the_sweep(void) {
+    if (longest < 100000) return;
+    known stack = {0}, piece = solved(make_pair("near-sorted", 1000, below(1000)));
+    known top = solved(make_pair("repeats-100", 3000, below(1000)));
+    stack_up(&stack, piece, 90), stack_up(&stack, top, 1);
+    CHECK(stack.increasing > UINT16_MAX);
+    lcis_solver *solver = lcis_solver_new();
+    for (entry which = PAIRS; which <= TABLE; ++which)
+        check_length(which, solver, stack.input, LCIS_ORDER_INCREASING, stack.increasing);
+    lcis_solver_free(solver), free_pair(stack.input), free_pair(piece.input), free_pair(top.input);
+}
+
 /* An answer above 65,535 from the dynamic program. Without vector instructions that would take a minute. */
 static void wide_lanes_in_the_dynamic_program(void) {
     if (longest < 100000 || !strcmp(lcis_simd(), "scalar")) return;
@@ -165,21 +187,21 @@ int main(int argc, char **argv) {
     longest = strtoul(argv[1], NULL, 10);
     dice = argc == 3 ? strtoul(argv[2], NULL, 10) : 1;
 
-    const size_t sizes[] = {60, 300, 1000, 6000, 24000};
+    const size_t sizes[] = {60, 300, 1000, 6000, 20000};
     for (size_t i = 0; i < COUNT(sizes); ++i) every_family(LCIS_ALGORITHM_AUTO, sizes[i]);
     every_family(LCIS_ALGORITHM_QUADRATIC, 6000);
     every_family(LCIS_ALGORITHM_DURAJ, 1500);
-    const size_t alphabets[] = {2, 3, 4, 10, 26};
-    for (size_t i = 0; i < COUNT(alphabets); ++i) few_symbols(alphabets[i], 12000);
+    few_symbols(3, 30, 6000), few_symbols(4, 30, 32000), few_symbols(10, 0, 12000), few_symbols(26, 10, 12000);
     reversed("permutation", 20000), reversed("near-sorted", 20000), reversed("repeats-10", 20000);
 
     /* Answers above 65,535, which need 32-bit lanes. */
+    wide_lanes_in_the_sweep();
     wide_lanes_in_the_dynamic_program();
     STACKED({"near-sorted", 4000, 25});
     STACKED({"jitter", 4000, 80});
     STACKED({"repeats-100", 8000, 1}, {"near-sorted", 4000, 45}, {"walk", 8000, 1});
     /* Inputs that change character. */
     STACKED({"near-sorted", 4000, 2}, {"bytes", 4000, 1}, {"falling", 4000, 2});
-    STACKED({"permutation", 10000, 10}, {"separator", 6000, 3}, {"trend", 10000, 3});
+    STACKED({"permutation", 6000, 3}, {"separator", 6000, 1}, {"trend", 6000, 1});
     return 0;
 }

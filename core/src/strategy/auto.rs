@@ -37,21 +37,31 @@ pub fn solve<'m>(cx: &Cx<'m, '_>, tuning: &Tuning, problem: &Problem<'m>, goal: 
     }
     cx.expect_at_least(estimate.linear);
 
-    // 4. The probe, for as long as its cost stays about linear.
+    // 4. Four letters, by a grid of cuts, unless very many of those tie.
+    if !problem.strict && problem.symbols() == letters::four::SYMBOLS {
+        let budget = estimate.quadratic.min(tuning.auto.grid_allowance * problem.size() as u64);
+        let refined = letters::four::solve(cx, problem, goal, tuning.auto.grid_visit_cost, budget);
+        if let Some(Outcome::Done(answer)) = if_it_fits(refined)? {
+            return Ok(answer);
+        }
+        cx.expect_at_least(estimate.linear);
+    }
+
+    // 5. The probe, for as long as its cost stays about linear.
     let probed = probe::solve(cx, &tuning.probe, problem, goal, tuning.probe_room.given(cx));
     if let Some(Outcome::Done(answer)) = if_it_fits(probed)? {
         return Ok(answer);
     }
     cx.expect_at_least(estimate.linear);
 
-    // 5. The sweep without bounds. Those cost a sort or so, which a sweep with few pairs would not win back.
+    // 6. The sweep without bounds. Those cost a sort or so, which a sweep with few pairs would not win back.
     let mut sweep = new_sweep(cx, tuning, problem, goal)?;
     if let Outcome::Done(()) = sweep.advance(cx, estimate.trial_limits(cx, tuning))? {
         return sweep.finish(cx, tuning.live_room.given(cx));
     }
     cx.expect_at_least(estimate.linear);
 
-    // 6. Bounds from above and below. From here on, only a chain that beats the best one so far is of interest.
+    // 7. Bounds from above and below. From here on, only a chain that beats the best one so far is of interest.
     let Some(Survey { ahead, behind, best }) = if_it_fits(survey::survey(cx, tuning, problem, goal, estimate.likely))?
     else {
         return finish(cx, tuning, problem, sweep, None, goal);
@@ -61,7 +71,7 @@ pub fn solve<'m>(cx: &Cx<'m, '_>, tuning: &Tuning, problem: &Problem<'m>, goal: 
         return Answer::of_chain(cx, best);
     }
 
-    // 7. If the bounds rule out most elements, a fresh start on the rest. Otherwise the last steps.
+    // 8. If the bounds rule out most elements, a fresh start on the rest. Otherwise the last steps.
     let better = match if_it_fits(survey::shrink(cx, problem, &ahead, behind, goal.least))?.flatten() {
         Some(smaller) => {
             drop(sweep);
@@ -73,7 +83,7 @@ pub fn solve<'m>(cx: &Cx<'m, '_>, tuning: &Tuning, problem: &Problem<'m>, goal: 
     if better.length >= goal.least { Ok(better) } else { Answer::of_chain(cx, best) }
 }
 
-/// The last three steps. The sweep goes on from where its trial paused.
+/// The last two steps. The sweep goes on from where its trial paused.
 fn finish<'m>(
     cx: &Cx<'m, '_>,
     tuning: &Tuning,
@@ -82,17 +92,13 @@ fn finish<'m>(
     runs: Option<Runs>,
     goal: Goal,
 ) -> Result<Answer<'m>> {
-    let quadratic_cost = quadratic::cost(&tuning.quadratic, problem.lengths(), goal.most);
-    let grid_cost = tuning.auto.grid_cost.saturating_mul(problem.size() as u64);
-    let has_grid = !problem.strict && problem.symbols() == letters::four::SYMBOLS && grid_cost < quadratic_cost;
-
-    // 8. The sweep, pruned by the bounds, and in bands if it outgrows its room.
+    // 9. The sweep, pruned by the bounds, and in bands if it outgrows its room.
     {
         let mut sweep = sweep;
         if let Some(runs) = &runs {
             if_it_fits(sweep.aim(cx, runs, goal.least))?;
         }
-        let budget = if has_grid { grid_cost } else { quadratic_cost };
+        let budget = quadratic::cost(&tuning.quadratic, problem.lengths(), goal.most);
         let room = tuning.live_room.given(cx);
         match sweep.advance(cx, Limits { budget, room, narrows: true })? {
             Outcome::Done(()) => return sweep.finish(cx, room),
@@ -102,15 +108,6 @@ fn finish<'m>(
         }
     }
     drop(runs);
-
-    // 9. Four letters, by a grid. Their significant pairs are very many if their frequencies differ between the sides.
-    if has_grid {
-        cx.expect_at_least(grid_cost);
-        let refined = letters::four::solve(cx, problem, goal, tuning.auto.grid_visit_cost, quadratic_cost);
-        if let Some(Outcome::Done(answer)) = if_it_fits(refined)? {
-            return Ok(answer);
-        }
-    }
 
     // 10. The dynamic program, where the significant pairs are so many that it is the cheaper.
     quadratic::solve(cx, &tuning.quadratic, problem, goal)

@@ -28,7 +28,7 @@ fn letters(dice: &mut Dice, symbols: usize, longest: usize) -> [Vec<i64>; 2] {
 fn two_three_and_four_letters() {
     let mut tuning = sweeping(MEASURED);
     tuning.auto.most_letters = MEASURED.auto.most_letters;
-    tuning.auto.grid_cost = 0;
+    tuning.auto.grid_allowance = 1 << 30;
     each_seed(0..3000, |dice| {
         let (symbols, longest) = (dice.pick(&[2, 3, 4]), dice.pick(&[10, 40, 300]));
         assert_agrees(&letters(dice, symbols, longest), Order::ALL[1], &tuning, 1);

@@ -21,7 +21,7 @@ pub fn random(dice: &mut Dice) -> Tuning {
             short_cost: dice.pick(&[0, 0, 50]),
             sparse_pairs: dice.pick(&[0, 0, 1 << 20]),
             most_letters: dice.pick(&[0, CRAMPED.auto.most_letters]),
-            grid_cost: dice.pick(&[0, 1 << 40]),
+            grid_allowance: dice.pick(&[0, 100, 1 << 30]),
             search_cost: dice.pick(&[0, 40, 4000]),
             ..CRAMPED.auto
         },
@@ -58,7 +58,7 @@ pub fn random(dice: &mut Dice) -> Tuning {
 #[cfg(test)]
 pub fn sweeping(like: Tuning) -> Tuning {
     Tuning {
-        auto: Auto { element_cost: 0, short_cost: 0, most_letters: 0, grid_cost: u64::MAX, ..like.auto },
+        auto: Auto { element_cost: 0, short_cost: 0, most_letters: 0, grid_allowance: 0, ..like.auto },
         quadratic: quadratic::Costs { tiny_rows: 0, cells_cost: 1 << 30, ..like.quadratic },
         probe: probe::Costs { element_allowance: 0, slack: 0, ..like.probe },
         ..like

@@ -76,7 +76,7 @@ pub const CRAMPED: Tuning = Tuning {
     },
     several: many::Several::CRAMPED,
     matrix: many::Matrix::CRAMPED,
-    auto: Auto { sparse_pairs: 2, grid_cost: 100, ..pair::AUTO },
+    auto: Auto { sparse_pairs: 2, grid_allowance: 200, ..pair::AUTO },
     quadratic: quadratic::Costs {
         cells_cost: 500,
         narrow_limit: 12,

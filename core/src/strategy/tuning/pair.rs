@@ -16,8 +16,8 @@ pub struct Auto {
     pub sparse_pairs: u64,
     /// The most symbols that `letters::three` is given.
     pub most_letters: usize,
-    /// About what `letters::four` costs for each element, and for each node of a tree that it visits.
-    pub grid_cost: u64,
+    /// What `letters::four` may spend on each element, and what it costs for each node of a tree that it visits.
+    pub grid_allowance: u64,
     pub grid_visit_cost: u64,
 
     /// The search for a chain to beat gets the likely cost divided by this, and at most `search_cost` for each element.
@@ -61,7 +61,7 @@ pub const AUTO: Auto = Auto {
     live_pair_cost: 1024,
     sparse_pairs: 8,
     most_letters: letters::three::MOST_SYMBOLS,
-    grid_cost: 800,
+    grid_allowance: 2000,
     grid_visit_cost: 12,
     search_divisor: 16,
     search_cost: 24,

@@ -53,7 +53,9 @@ check_workflow() {
 
 check_rust() {
     cd "$root"
-    cargo test --locked --package lcis --package lcis-testkit
+    cargo test --locked --package lcis --package lcis-testkit --lib
+    # The examples are short, and not worth another optimised build.
+    cargo test --locked --package lcis --doc --profile dev
     cargo test --locked --package lcis-capi --features test-build
 }
 

@@ -123,7 +123,7 @@ impl<'m> Trail<'m> {
     }
 
     /// Keeps only the multiples of `wider`, a power of two, if that is fewer levels than it keeps now.
-    pub fn keep_multiples(&mut self, cx: &Cx, wider: u32) -> Result<()> {
+    fn keep_multiples(&mut self, cx: &Cx, wider: u32) -> Result<()> {
         let Sampling::Multiples { stride, .. } = &mut self.sampling else { return Ok(()) };
         if wider <= *stride {
             return Ok(());

@@ -102,6 +102,17 @@ fn four_letters_of_other_frequencies_on_each_side_are_not_quadratic() {
 }
 
 #[test]
+fn the_chain_costs_little_more_than_its_length_where_a_few_levels_take_most_of_the_work() {
+    each_seed(0..1, |dice| {
+        let mut rise_then_noise =
+            || (0..300_000).map(|at| if at < 150_000 { at } else { 150_000 + dice.below(2000) as i64 }).collect();
+        let pair = [rise_then_noise(), rise_then_noise()];
+        let [length, chain] = [false, true].map(|traces| Work::of(&pair, Options::DEFAULT, traces, usize::MAX));
+        assert!(2 * chain.units() < 3 * length.units(), "{} against {}", chain.units(), length.units());
+    });
+}
+
+#[test]
 fn long_queues_cost_no_more_than_n_log_n() {
     let opposed = |len: i64| {
         let block = len / 8;

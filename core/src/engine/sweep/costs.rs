@@ -42,7 +42,7 @@ pub struct Costs {
     /// A forecast is believed once the budget divided by this has been spent.
     pub patience: u64,
 
-    /// What the trace should spend on one checkpoint, as the sweep's own cost for each.
+    /// A checkpoint is passed over until the levels since the last one used have cost the sweep this much.
     pub checkpoint_cost: u64,
     /// A checkpoint is passed over if its box is this many times larger than its share of the levels.
     pub box_slack: u64,

@@ -43,9 +43,6 @@ pub fn answer<'m>(
     if trail.sampling.stride() == 1 {
         return trail::answer(cx, Some(&trail.pairs), problem.strict, length as usize);
     }
-    // Each checkpoint has a fixed cost, so a cheap sweep with a long answer must not use them all.
-    let affordable = (spent / costs.checkpoint_cost).clamp(2, u32::MAX.into()) as u32;
-    trail.keep_multiples(cx, 1 << (length / affordable).max(1).ilog2())?;
     sort_by_key(cx, &mut trail.pairs, |pair| pair.level.into())?;
     let stride = trail.sampling.stride();
     debug_assert!(stride < length, "a checkpoint splits the chain");
@@ -57,9 +54,15 @@ pub fn answer<'m>(
     let symbol = problem.sides[0].symbol_at(cx, top.x)? as u32;
     let mut end = TrailPair { x: top.x, y: top.y, level: length, symbol };
     let mut candidates = cx.buf();
+    // The share of the trail since `end` is also the share of the sweep's work that went into those levels.
+    let mut work_share = 0.0;
     for checkpoint in trail.pairs.chunk_by(|pair, next| pair.level == next.level).rev() {
         let level = checkpoint[0].level;
-        if level == length {
+        work_share += checkpoint.len() as f64 / trail.pairs.len() as f64;
+        // The lowest checkpoint is always used, so that no region is the whole problem again.
+        let is_optional = level > stride;
+        // Each has a fixed cost, which levels that were cheap to find do not bear.
+        if level == length || (is_optional && work_share * (spent as f64) < costs.checkpoint_cost as f64) {
             continue;
         }
         candidates.truncate(0);
@@ -71,8 +74,8 @@ pub fn answer<'m>(
         }
         let corner = candidates.iter().copied().reduce(least_of_each).expect("the chain passes every level");
         let bounds = between(problem, corner, end);
-        // The lowest checkpoint is always used, so that no region is the whole problem again.
-        if level > stride && is_too_large(costs, problem, &bounds, f64::from(end.level - level) / f64::from(length)) {
+        let level_share = f64::from(end.level - level) / f64::from(length);
+        if is_optional && is_too_large(costs, problem, &bounds, work_share.max(level_share)) {
             continue;
         }
         let starts = chain_starts(cx, costs, problem, &bounds, end.level - level, room)?;
@@ -80,6 +83,7 @@ pub fn answer<'m>(
         let places = level as usize..end.level as usize;
         answer.parts.push(Part { places, pairs: Pairs::Within(between(problem, start, end)) })?;
         end = start;
+        work_share = 0.0;
     }
     let first = problem.region(0..end.symbol as usize + 1, [0..end.x + 1, 0..end.y + 1]);
     answer.parts.push(Part { places: 0..end.level as usize, pairs: Pairs::Within(first) })?;
@@ -96,7 +100,7 @@ fn between(problem: &Problem, start: TrailPair, end: TrailPair) -> Region {
     problem.region(first_symbol..end.symbol as usize + 1, [start.x + 1..end.x + 1, start.y + 1..end.y + 1])
 }
 
-/// Whether a box is far wider than its share of the levels. A later checkpoint's box then costs little more.
+/// Whether a box is far wider than its share of the chain. A later checkpoint's box then costs little more.
 fn is_too_large(costs: &Costs, problem: &Problem, bounds: &Region, share: f64) -> bool {
     let share_of = |side: usize| {
         let whole = &problem.sides[side];

@@ -23,7 +23,6 @@ pub struct Survey<'m> {
 /// A way to find a chain to beat.
 #[derive(Clone, Copy)]
 enum Search {
-    None,
     Beam { budget: u64 },
     Ridge(Promise),
 }
@@ -46,23 +45,25 @@ pub fn survey<'m>(cx: &Cx<'m, '_>, tuning: &Tuning, problem: &Problem, goal: Goa
         return Ok(Survey { ahead, behind: None, best: first });
     }
 
+    // Near the bound, another search would gain little. Far below it, hardly any element can be ruled out.
     let is_near = most - first.len() <= most / costs.near_divisor;
-    // So far below the bound, hardly any element is ruled out. A beam has then most often lost its way, too.
     let is_far = 2 * target < ahead.bound;
-    let ridge_pays = likely >= costs.ridge_cost.saturating_mul(problem.size() as u64);
-    let second = if is_near {
-        Search::None
-    } else if !problem.strict || (is_far && ridge_pays) {
-        Search::Ridge(Promise::Product)
-    } else if is_far {
-        Search::None
-    } else {
-        Search::Beam { budget }
-    };
+    let thorough = if problem.strict { Search::Beam { budget } } else { Search::Ridge(Promise::Product) };
+    let second = |cx: &Cx<'m, '_>| if is_near { Ok(cx.buf()) } else { search(cx, thorough) };
     let behind = |cx: &Cx<'m, '_>| (!is_far).then(|| Runs::ahead(cx, problem, true)).transpose();
-    let (second, behind) = team::side_by_side(cx, budget, |cx| search(cx, second), behind)?;
-    let best = if second.len() > first.len() { second } else { first };
+    let (second, behind) = team::side_by_side(cx, budget, second, behind)?;
+    let mut best = longer(first, second);
+
+    // A beam loses its way where the symbols' frequencies or places are very uneven. The search by level does not.
+    let is_lost = problem.strict && best.len() < ahead.bound / costs.lost_divisor;
+    if is_lost && likely >= costs.ridge_cost.saturating_mul(problem.size() as u64) {
+        best = longer(best, search(cx, Search::Ridge(Promise::Product))?);
+    }
     Ok(Survey { ahead, behind, best })
+}
+
+fn longer<'m>(first: Chain<'m>, second: Chain<'m>) -> Chain<'m> {
+    if second.len() > first.len() { second } else { first }
 }
 
 /// The elements that a chain of `least` pairs can use, if they are at most half. Without the rest, their bounds are

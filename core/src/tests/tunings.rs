@@ -22,6 +22,8 @@ pub fn random(dice: &mut Dice) -> Tuning {
             sparse_pairs: dice.pick(&[0, 0, 1 << 20]),
             most_letters: dice.pick(&[0, CRAMPED.auto.most_letters]),
             grid_allowance: dice.pick(&[0, 100, 1 << 30]),
+            ridge_cost: dice.pick(&[0, 500]),
+            lost_divisor: dice.pick(&[1, 3]),
             search_cost: dice.pick(&[0, 40, 4000]),
             ..CRAMPED.auto
         },

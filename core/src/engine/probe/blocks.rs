@@ -38,12 +38,12 @@ impl<'m> Pool<'m> {
     }
 
     /// An empty block.
-    pub fn take(&mut self, room: u8, growth: Growth) -> Result<Block> {
+    pub fn take(&mut self, cx: &Cx<'m, '_>, room: u8, growth: Growth) -> Result<Block> {
         let free = &mut self.free[room.ilog2() as usize];
         let mut start = *free;
         if start == NO_BLOCK {
             start = self.places.len() as u32;
-            growth.make_room(&mut self.places, room.into(), usize::MAX)?;
+            growth.make_room(cx, &mut self.places, room.into(), usize::MAX)?;
             self.places.pad_to(self.places.len() + usize::from(room), Pair::ORIGIN)?;
         } else {
             *free = self.places[start as usize].x;

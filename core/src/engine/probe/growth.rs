@@ -1,11 +1,13 @@
 //! How the probe's arrays grow. Reserving for the worst case would waste a memory limit, and so would doubling, which
 //! holds the old array and the new at once. So an array grows in a few long steps, towards its foreseen length.
 
+use crate::runtime::context::Cx;
 use crate::runtime::error::Result;
 use crate::runtime::sys::Buf;
 
-/// The first step, and the most that another multiplies the length by.
+/// The first step, and the least and the most that another multiplies the length by.
 const FIRST_STEP: usize = 256;
+const SHORTEST_STEP: f64 = 1.5;
 const LONGEST_STEP: f64 = 8.0;
 /// What is reserved for each element foreseen.
 const MARGIN: f64 = 1.125;
@@ -18,17 +20,22 @@ pub struct Growth {
 impl Growth {
     /// When this share of the symbols is passed.
     pub fn at(share: f64) -> Self {
-        Self { factor: LONGEST_STEP.min(MARGIN / share) }
+        Self { factor: (MARGIN / share).clamp(SHORTEST_STEP, LONGEST_STEP) }
     }
 
     /// Makes room for `more` elements in an array that is unlikely to exceed `most`.
     #[inline(always)]
-    pub fn make_room<T>(self, buf: &mut Buf<T>, more: usize, most: usize) -> Result<()> {
-        if buf.spare() >= more {
-            return Ok(());
-        }
+    pub fn make_room<'m, T: Copy>(self, cx: &Cx<'m, '_>, buf: &mut Buf<'m, T>, more: usize, most: usize) -> Result<()> {
+        if buf.spare() >= more { Ok(()) } else { self.grow(cx, buf, more, most) }
+    }
+
+    #[cold]
+    fn grow<'m, T: Copy>(self, cx: &Cx<'m, '_>, buf: &mut Buf<'m, T>, more: usize, most: usize) -> Result<()> {
         let foreseen = (buf.len() as f64 * self.factor) as usize;
-        let capacity = foreseen.max(FIRST_STEP).min(most);
-        buf.reserve(capacity.saturating_sub(buf.len()).max(more))
+        let mut larger = cx.with_capacity(foreseen.max(FIRST_STEP).min(most).max(buf.len() + more))?;
+        // In stretches, since copying to fresh memory can take longer than a progress report may wait.
+        cx.stretches(buf.len(), size_of::<T>(), |range| larger.extend_from_slice(&buf[range]))?;
+        *buf = larger;
+        Ok(())
     }
 }

@@ -65,6 +65,8 @@ pub fn solve<'m>(
 ) -> Result<Outcome<Answer<'m>>> {
     /// The symbols between two updates of the allowance and the forecasts.
     const UPDATE: usize = 64;
+    /// For the progress bar. Where it runs long enough to be watched, its arrays are out of the cache and still growing.
+    const SLOWDOWN: f64 = 4.0;
     let symbols = problem.symbols();
     let mut probe = Probe {
         costs,
@@ -95,7 +97,7 @@ pub fn solve<'m>(
             // Past the first eighth, it is likely to see the problem through.
             if weight_passed > weight / 8 {
                 let left = (weight - weight_passed) as f64 / weight_passed as f64;
-                cx.expect((left * probe.queues.spent as f64) as u64);
+                cx.expect((SLOWDOWN * left * probe.queues.spent as f64) as u64);
             }
         }
     }
@@ -186,7 +188,7 @@ impl<'m> Probe<'m, '_> {
             if trail.len() == self.room {
                 return Ok(Some(Stop::OutOfRoom));
             }
-            self.queues.growth.make_room(trail, 1, self.room)?;
+            self.queues.growth.make_room(cx, trail, 1, self.room)?;
             trail.push(pair)?;
         }
         cx.tick((self.queues.spent - self.ticked) as usize)?;

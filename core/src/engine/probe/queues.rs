@@ -180,8 +180,8 @@ impl<'m> Queues<'m> {
     pub fn insert(&mut self, cx: &Cx<'m, '_>, pair: Pair, level: usize) -> Result<bool> {
         self.spent += 2 * self.step_cost;
         if level > self.highest() {
-            self.growth.make_room(&mut self.queues, 1, self.most_levels)?;
-            self.growth.make_room(&mut self.corners, 1, self.most_levels)?;
+            self.growth.make_room(cx, &mut self.queues, 1, self.most_levels)?;
+            self.growth.make_room(cx, &mut self.corners, 1, self.most_levels)?;
             self.queues.push(Queue::Corner)?;
             self.corners.push(pair)?;
             self.live += 1;
@@ -205,21 +205,21 @@ impl<'m> Queues<'m> {
             Queue::Corner if self.corners[level].dominates(pair) => return Ok(false),
             Queue::Corner if pair.dominates(self.corners[level]) => return Ok(true),
             Queue::Corner => {
-                let mut block = self.pool.take(2, self.growth)?;
+                let mut block = self.pool.take(cx, 2, self.growth)?;
                 self.pool.splice(&mut block, 0, 0, self.corners[level]);
                 block
             }
             Queue::Block { start, len, room } => Block { start, len, room },
-            Queue::Directory(index) => return self.insert_in_directory(index as usize, pair),
+            Queue::Directory(index) => return self.insert_in_directory(cx, index as usize, pair),
         };
         if block.len == self.block_pairs {
             let entry = Entry { first_x: self.corners[level].x, block };
             self.directories.push(cx.filled(1, entry)?)?;
             self.queues[level] = Queue::Directory(self.directories.len() as u32 - 1);
-            return self.insert_in_directory(self.directories.len() - 1, pair);
+            return self.insert_in_directory(cx, self.directories.len() - 1, pair);
         }
         if block.len == block.room {
-            let mut larger = self.pool.take(2 * block.room, self.growth)?;
+            let mut larger = self.pool.take(cx, 2 * block.room, self.growth)?;
             self.pool.move_tail(&mut block, 0, &mut larger);
             self.pool.give_back(block);
             block = larger;
@@ -246,11 +246,11 @@ impl<'m> Queues<'m> {
     }
 
     #[inline(never)]
-    fn insert_in_directory(&mut self, directory: usize, pair: Pair) -> Result<bool> {
+    fn insert_in_directory(&mut self, cx: &Cx<'m, '_>, directory: usize, pair: Pair) -> Result<bool> {
         // A block that starts in the pair's own row is the one to take it.
         let mut index = self.find_entry(directory, pair.x + 1);
         if self.directories[directory][index].block.len == self.block_pairs {
-            self.split(directory, index)?;
+            self.split(cx, directory, index)?;
             index += usize::from(self.directories[directory][index + 1].first_x <= pair.x);
         }
         let mut block = self.directories[directory][index].block;
@@ -268,8 +268,8 @@ impl<'m> Queues<'m> {
     }
 
     /// Gives half of a full block to a new one after it.
-    fn split(&mut self, directory: usize, index: usize) -> Result<()> {
-        let mut block = self.pool.take(self.block_pairs, self.growth)?;
+    fn split(&mut self, cx: &Cx<'m, '_>, directory: usize, index: usize) -> Result<()> {
+        let mut block = self.pool.take(cx, self.block_pairs, self.growth)?;
         let entries = &mut self.directories[directory];
         self.pool.move_tail(&mut entries[index].block, self.block_pairs / 2, &mut block);
         entries.push(Entry { first_x: self.pool.pairs(block)[0].x, block })?;

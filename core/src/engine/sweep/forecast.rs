@@ -11,7 +11,7 @@ use crate::runtime::error::Result;
 /// The progress bar relies on a forecast once this share of the sweep is done. Before, rates are still rising fast.
 const RELIABLE_SHARE: f64 = 0.125;
 /// Rates rise even then, as the live pairs grow. So each share of the sweep that is left adds this much to the forecast.
-const MARGIN: f64 = 0.8;
+const MARGIN: f64 = 1.0;
 
 pub struct Forecast {
     /// Cycles in all, and in the current band.

@@ -31,8 +31,8 @@ inline void growth() {
 
 // The time of a solve under each limit, over that with none.
 inline void limits() {
-    const size_t mebibytes[] = {128, 64, 48, 40, 32, 28, 24, 20, 16};
-    const double patience = 20;
+    const size_t mebibytes[] = {96, 64, 56, 48, 40, 32, 24, 16};
+    const double patience = 10;
     std::printf("| Input | Peak, MiB |");
     for (size_t limit : mebibytes) std::printf(" %zu |", limit);
     std::printf("\n|---|--:|");

@@ -75,6 +75,16 @@ pub struct Trail<'m> {
     retry_at: usize,
 }
 
+/// What a search that may keep a sampled trail leaves. `sweep::trace` makes an answer of it.
+pub struct Searched<'m> {
+    pub length: u32,
+    /// The last pair of a longest chain.
+    pub top: Pair,
+    pub trail: Option<Trail<'m>>,
+    /// The cycles that it took.
+    pub spent: u64,
+}
+
 impl<'m> Trail<'m> {
     pub fn new(cx: &Cx<'m, '_>, sampling: Sampling) -> Self {
         Self { pairs: cx.buf(), sampling, retry_at: 0 }
@@ -86,9 +96,18 @@ impl<'m> Trail<'m> {
         if self.is_crowded(0) { self.thin(cx, None) } else { Ok(()) }
     }
 
+    /// The most pairs that it holds before it is thinned.
+    #[inline(always)]
+    pub fn most(&self) -> usize {
+        match self.sampling {
+            Sampling::Multiples { room, .. } => room.max(self.retry_at),
+            Sampling::OneLevel(_) => usize::MAX,
+        }
+    }
+
     #[inline(always)]
     fn is_crowded(&self, more: usize) -> bool {
-        matches!(self.sampling, Sampling::Multiples { room, .. } if self.pairs.len() + more > room.max(self.retry_at))
+        self.pairs.len() + more > self.most()
     }
 
     /// Doubles the stride until the pairs fit, with those of a `part` that is to be appended.

@@ -7,8 +7,8 @@ use super::survey::{self, Survey};
 use super::tuning::Tuning;
 use crate::bounds::greedy;
 use crate::bounds::runs::Runs;
-use crate::engine::sweep::{Limits, Sweep};
-use crate::engine::trail::Sampling;
+use crate::engine::sweep::{Limits, Sweep, trace};
+use crate::engine::trail::{Sampling, Searched};
 use crate::engine::{letters, probe, quadratic};
 use crate::model::answer::{Answer, Goal, Outcome};
 use crate::model::problem::Problem;
@@ -48,22 +48,22 @@ pub fn solve<'m>(cx: &Cx<'m, '_>, tuning: &Tuning, problem: &Problem<'m>, goal: 
     }
 
     // 5. The probe, for as long as its cost stays about linear.
-    let probed = probe::solve(cx, &tuning.probe, problem, goal, tuning.probe_room.given(cx));
-    if let Some(Outcome::Done(answer)) = if_it_fits(probed)? {
-        return Ok(answer);
+    if let Outcome::Done(searched) = run_probe(cx, tuning, problem, goal)? {
+        return answer(cx, tuning, problem, searched);
     }
     cx.expect_at_least(estimate.linear);
 
     // 6. The sweep without bounds. Those cost a sort or so, which a sweep with few pairs would not win back.
     let mut sweep = new_sweep(cx, tuning, problem, goal)?;
     if let Outcome::Done(()) = sweep.advance(cx, estimate.trial_limits(cx, tuning))? {
-        return sweep.finish(cx, tuning.live_room.given(cx));
+        return answer(cx, tuning, problem, sweep.finish());
     }
     cx.expect_at_least(estimate.linear);
 
     // 7. Bounds from above and below. From here on, only a chain that beats the best one so far is of interest.
-    let Some(Survey { ahead, behind, best }) = if_it_fits(survey::survey(cx, tuning, problem, goal, estimate.likely))?
-    else {
+    let surveyed =
+        survey::is_affordable(cx, tuning, problem).then(|| survey::survey(cx, tuning, problem, goal, estimate.likely));
+    let Some(Survey { ahead, behind, best }) = surveyed.map_or(Ok(None), if_it_fits)? else {
         return finish(cx, tuning, problem, sweep, None, goal);
     };
     let goal = Goal { least: goal.least.max(best.len() + 1), most: goal.most.min(ahead.bound), ..goal };
@@ -93,24 +93,43 @@ fn finish<'m>(
     goal: Goal,
 ) -> Result<Answer<'m>> {
     // 9. The sweep, pruned by the bounds, and in bands if it outgrows its room.
-    {
+    let searched = {
         let mut sweep = sweep;
         if let Some(runs) = &runs {
             if_it_fits(sweep.aim(cx, runs, goal.least))?;
         }
         let budget = quadratic::cost(&tuning.quadratic, problem.lengths(), goal.most);
-        let room = tuning.live_room.given(cx);
-        match sweep.advance(cx, Limits { budget, room, narrows: true })? {
-            Outcome::Done(()) => return sweep.finish(cx, room),
+        match sweep.advance(cx, Limits { budget, room: tuning.live_room.given(cx), narrows: true })? {
+            Outcome::Done(()) => Some(sweep.finish()),
+            Outcome::Paused | Outcome::TooCostly => None,
             // Not even one row fits. The call's next route wastes less memory.
             Outcome::OutOfRoom => return Err(Error::MemoryLimit),
-            Outcome::Paused | Outcome::TooCostly => {}
         }
-    }
+    };
     drop(runs);
+    match searched {
+        Some(searched) => answer(cx, tuning, problem, searched),
+        // 10. The dynamic program, where the significant pairs are so many that it is the cheaper.
+        None => quadratic::solve(cx, &tuning.quadratic, problem, goal),
+    }
+}
 
-    // 10. The dynamic program, where the significant pairs are so many that it is the cheaper.
-    quadratic::solve(cx, &tuning.quadratic, problem, goal)
+/// If the probe meets the memory limit with its trail, it tries again with a thinner one.
+fn run_probe<'m>(cx: &Cx<'m, '_>, tuning: &Tuning, problem: &Problem, goal: Goal) -> Result<Outcome<Searched<'m>>> {
+    let room = tuning.probe_room.given(cx);
+    let search = |trail_room: usize| {
+        let sampling = goal.trace.then(|| Sampling::all_within(trail_room));
+        if_it_fits(probe::search(cx, &tuning.probe, problem, goal.most, sampling, room))
+    };
+    let mut outcome = search(room)?;
+    if outcome.is_none() && goal.trace {
+        outcome = search(room / tuning.auto.thin_trail_divisor)?;
+    }
+    Ok(outcome.unwrap_or(Outcome::OutOfRoom))
+}
+
+fn answer<'m>(cx: &Cx<'m, '_>, tuning: &Tuning, problem: &Problem, searched: Searched<'m>) -> Result<Answer<'m>> {
+    trace::answer(cx, &tuning.sweep, problem, searched, tuning.live_room.given(cx))
 }
 
 fn new_sweep<'m, 'p>(cx: &Cx<'m, '_>, tuning: &'p Tuning, problem: &'p Problem, goal: Goal) -> Result<Sweep<'m, 'p>> {

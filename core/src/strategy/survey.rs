@@ -27,6 +27,12 @@ enum Search {
     Ridge(Promise),
 }
 
+/// Whether the memory limit leaves room for bounds. In a strict order the sweep does better with that room than with
+/// them, while in a non-strict one it is lost without them.
+pub fn is_affordable(cx: &Cx, tuning: &Tuning, problem: &Problem) -> bool {
+    !problem.strict || cx.arena.available() / tuning.sweep.bounds_bytes >= problem.size()
+}
+
 /// Bounds for a problem whose exact search may cost `likely` cycles.
 pub fn survey<'m>(cx: &Cx<'m, '_>, tuning: &Tuning, problem: &Problem, goal: Goal, likely: u64) -> Result<Survey<'m>> {
     let costs = &tuning.auto;

@@ -40,6 +40,9 @@ fn the_probe_with_long_queues() {
     each_seed(0..300, |dice| {
         let mut tuning = sweeping(MEASURED);
         tuning.probe.slack = 1 << 40;
+        tuning.sweep.checkpoint_cost = 1;
+        tuning.probe_room.per_four_values = dice.pick(&[2, 100]);
+        tuning.probe_room.spare = 16;
         tuning.probe.block_pairs = dice.pick(&[2, 8, 128]);
         // A sequence against its reverse has one long queue. A few exchanges make several, with pairs to remove.
         let len = 1 + dice.below(600);

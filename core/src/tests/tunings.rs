@@ -48,6 +48,7 @@ pub fn random(dice: &mut Dice) -> Tuning {
             round_stages: dice.pick(&[1, 3, 16]),
             slice_cost: dice.pick(&[20, 200, 1 << 40]),
             checkpoint_cost: dice.pick(&[1, 10_000, 1 << 40]),
+            bounds_bytes: dice.pick(&[12, 12, usize::MAX]),
             box_slack: dice.pick(&[1, 8]),
             ..CRAMPED.sweep
         },

@@ -8,8 +8,8 @@ mod growth;
 mod queues;
 
 use super::successors::Successors;
-use super::trail::{self, TrailPair};
-use crate::model::answer::{Answer, Goal, Outcome};
+use super::trail::{Sampling, Searched, Trail, TrailPair};
+use crate::model::answer::Outcome;
 use crate::model::pair::Pair;
 use crate::model::problem::Problem;
 use crate::runtime::context::Cx;
@@ -45,8 +45,8 @@ struct Probe<'m, 'p> {
     costs: &'p Costs,
     problem: &'p Problem<'p>,
     queues: Queues<'m>,
-    trail: Option<Buf<'m, TrailPair>>,
-    /// The most pairs that the queues, or the trail, may take up.
+    trail: Option<Trail<'m>>,
+    /// The most pairs that the queues may take up.
     room: usize,
     /// The cycles that it may have spent by the end of the current symbol, and those already ticked.
     allowed: u64,
@@ -55,14 +55,16 @@ struct Probe<'m, 'p> {
     hint: usize,
 }
 
-/// The queues and the trail may each take up `room` pairs.
-pub fn solve<'m>(
+/// Searches for chains of at most `most` pairs, with queues that take up at most `room`. It keeps a trail if it is given a
+/// `sampling`.
+pub fn search<'m>(
     cx: &Cx<'m, '_>,
     costs: &Costs,
     problem: &Problem,
-    goal: Goal,
+    most: usize,
+    sampling: Option<Sampling>,
     room: usize,
-) -> Result<Outcome<Answer<'m>>> {
+) -> Result<Outcome<Searched<'m>>> {
     /// The symbols between two updates of the allowance and the forecasts.
     const UPDATE: usize = 64;
     /// For the progress bar. Where it runs long enough to be watched, its arrays are out of the cache and still growing.
@@ -71,8 +73,8 @@ pub fn solve<'m>(
     let mut probe = Probe {
         costs,
         problem,
-        queues: Queues::new(cx, costs, goal.most)?,
-        trail: goal.trace.then(|| cx.buf()),
+        queues: Queues::new(cx, costs, most)?,
+        trail: sampling.map(|sampling| Trail::new(cx, sampling)),
         // The queues' places are counted in 32 bits.
         room: room.min(u32::MAX as usize / 2),
         allowed: costs.slack,
@@ -102,9 +104,8 @@ pub fn solve<'m>(
         }
     }
     let Probe { queues, trail, .. } = probe;
-    let length = queues.highest();
-    drop(queues);
-    trail::answer(cx, trail.as_deref(), problem.strict, length).map(Outcome::Done)
+    let top = *queues.blocks(queues.highest()).flatten().next().expect("no queue is empty");
+    Ok(Outcome::Done(Searched { length: queues.highest() as u32, top, trail, spent: queues.spent }))
 }
 
 impl<'m> Probe<'m, '_> {
@@ -184,12 +185,12 @@ impl<'m> Probe<'m, '_> {
     #[inline(always)]
     fn add(&mut self, cx: &Cx<'m, '_>, pair: TrailPair) -> Result<Option<Stop>> {
         let is_new = self.queues.insert(cx, Pair { x: pair.x, y: pair.y }, pair.level as usize)?;
-        if let Some(trail) = self.trail.as_mut().filter(|_| is_new) {
-            if trail.len() == self.room {
-                return Ok(Some(Stop::OutOfRoom));
-            }
-            self.queues.growth.make_room(cx, trail, 1, self.room)?;
-            trail.push(pair)?;
+        if let Some(trail) = self.trail.as_mut().filter(|trail| is_new && trail.sampling.filter()(pair.level)) {
+            // It is thinned once it is over its room, so it needs one place more.
+            let most = trail.most().saturating_add(1);
+            self.queues.growth.make_room(cx, &mut trail.pairs, 1, most)?;
+            trail.pairs.push(pair)?;
+            trail.fit_room(cx)?;
         }
         cx.tick((self.queues.spent - self.ticked) as usize)?;
         self.ticked = self.queues.spent;

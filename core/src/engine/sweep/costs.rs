@@ -39,6 +39,8 @@ pub struct Costs {
     pub band_step: usize,
     /// This much work in one stage takes as much room as one live pair.
     pub load_cost: u64,
+    /// Under a memory limit, bounds are used only if this many bytes are left for each element.
+    pub bounds_bytes: usize,
     /// A forecast is believed once the budget divided by this has been spent.
     pub patience: u64,
 

@@ -30,14 +30,15 @@ mod round;
 mod scan;
 mod stage;
 mod stream;
-mod trace;
+pub mod trace;
 
 pub use costs::Costs;
 pub use live::{Live, LivePair};
 
-use super::trail::{Sampling, Trail, TrailPair};
+use super::trail::{Sampling, Searched, Trail, TrailPair};
 use crate::bounds::runs::Runs;
-use crate::model::answer::{Answer, Outcome};
+use crate::model::answer::Outcome;
+use crate::model::pair::Pair;
 use crate::model::problem::Problem;
 use crate::runtime::context::Cx;
 use crate::runtime::error::{Error, Result};
@@ -47,7 +48,6 @@ use band::{Advance, Band};
 use forecast::Forecast;
 use outlook::Outlook;
 use stage::BorderPair;
-use trace::Swept;
 
 /// When `Sweep::advance` stops short of the end.
 #[derive(Clone, Copy)]
@@ -179,19 +179,12 @@ impl<'m, 'p> Sweep<'m, 'p> {
         Ok(())
     }
 
-    /// The answer, once `advance` is done. Tracing it may keep `room` live pairs.
-    pub fn finish(self, cx: &Cx<'m, '_>, room: usize) -> Result<Answer<'m>> {
-        let Self { outlook, band, border, top, trail, forecast, .. } = self;
-        let (costs, problem) = (outlook.costs, outlook.problem);
+    /// What it found, once `advance` is done.
+    pub fn finish(self) -> Searched<'m> {
+        let LivePair { x, y, level } = self.top;
         // Below the target, levels are not to be trusted: see `Stage::old`.
-        let length = if top.level < outlook.target() { 0 } else { top.level as usize };
-        drop((outlook, band, border));
-        match trail {
-            Some(trail) if length > 0 => {
-                trace::answer(cx, costs, problem, Swept { trail, top, spent: forecast.spent() }, room)
-            }
-            _ => Ok(Answer::of_length(cx, length)),
-        }
+        let length = if level < self.outlook.target() { 0 } else { level };
+        Searched { length, top: Pair { x, y }, trail: self.trail, spent: self.forecast.spent() }
     }
 }
 

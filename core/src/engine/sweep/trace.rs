@@ -1,4 +1,4 @@
-//! How the sweep finds the chain itself in linear memory.
+//! How the chain itself is found in linear memory, from the trail of a sweep or of a probe.
 //!
 //! If the trail has every level, the chain is read from it. If not, the levels that it has are *checkpoints*, and the
 //! chain is followed back from one to the next. Of a checkpoint's pairs, the *candidates* are those that precede the
@@ -8,11 +8,10 @@
 //! With c checkpoints, a box is about c times smaller than the problem in x, in y and in symbols. So all the boxes
 //! together cost a small share of the sweep.
 
-use super::live::LivePair;
 use super::{Costs, Limits, Sweep};
 use crate::bounds::runs::Runs;
 use crate::engine::fenwick::PrefixMax;
-use crate::engine::trail::{self, Sampling, Trail, TrailPair};
+use crate::engine::trail::{self, Sampling, Searched, TrailPair};
 use crate::model::answer::{Answer, Outcome, Pairs, Part};
 use crate::model::problem::{Problem, Region};
 use crate::runtime::context::Cx;
@@ -21,25 +20,17 @@ use crate::runtime::sort::sort_by_key;
 use crate::runtime::sys::Buf;
 use std::cmp::Reverse;
 
-/// What the trace starts from.
-pub struct Swept<'m> {
-    pub trail: Trail<'m>,
-    /// The last pair of a longest chain.
-    pub top: LivePair,
-    /// The cycles that the sweep took.
-    pub spent: u64,
-}
-
-/// A longest chain. The sweeps through the boxes may keep `room` live pairs.
+/// The answer to a search, with a longest chain if it kept a trail. The sweeps through the boxes may keep `room` live
+/// pairs.
 pub fn answer<'m>(
     cx: &Cx<'m, '_>,
     costs: &Costs,
     problem: &Problem,
-    swept: Swept<'m>,
+    searched: Searched<'m>,
     room: usize,
 ) -> Result<Answer<'m>> {
-    let Swept { mut trail, top, spent } = swept;
-    let length = top.level;
+    let Searched { length, top, trail, spent } = searched;
+    let Some(mut trail) = trail.filter(|_| length > 0) else { return Ok(Answer::of_length(cx, length as usize)) };
     if trail.sampling.stride() == 1 {
         return trail::answer(cx, Some(&trail.pairs), problem.strict, length as usize);
     }
@@ -120,14 +111,18 @@ fn chain_starts<'m>(
 ) -> Result<Buf<'m, TrailPair>> {
     let mut backwards = problem.restrict(cx, bounds)?;
     backwards.mirror(cx)?;
-    let runs = Runs::ahead(cx, &backwards, false)?;
-    let mut sweep = Sweep::new(cx, costs, &backwards, runs.bound, Some(Sampling::OneLevel(steps)))?;
-    sweep.aim(cx, &runs, steps as usize)?;
+    // Runs and their caps take twice the box's own memory, which a tight limit may not leave.
+    let has_room = cx.arena.available() / costs.bounds_bytes >= backwards.size();
+    let runs = has_room.then(|| Runs::ahead(cx, &backwards, false)).transpose()?;
+    let mut sweep = Sweep::new(cx, costs, &backwards, backwards.ceiling(cx)?, Some(Sampling::OneLevel(steps)))?;
+    if let Some(runs) = &runs {
+        sweep.aim(cx, runs, steps as usize)?;
+    }
     sweep.forecast.silence();
     let Outcome::Done(()) = sweep.advance(cx, Limits { budget: u64::MAX, room, narrows: true })? else {
         return Err(Error::MemoryLimit);
     };
-    let mut starts = sweep.trail.expect("it was given a sampling").pairs;
+    let mut starts = sweep.finish().trail.expect("it was given a sampling").pairs;
     for pair in starts.iter_mut() {
         pair.x = backwards.sides[0].mirrored(pair.x);
         pair.y = backwards.sides[1].mirrored(pair.y);

@@ -20,6 +20,9 @@ pub struct Auto {
     pub grid_allowance: u64,
     pub grid_visit_cost: u64,
 
+    /// A probe that meets the limit tries again with its room for a trail divided by this.
+    pub thin_trail_divisor: usize,
+
     /// The search for a chain to beat gets the likely cost divided by this, and at most `search_cost` for each element.
     pub search_divisor: u64,
     pub search_cost: u64,
@@ -65,6 +68,7 @@ pub const AUTO: Auto = Auto {
     most_letters: letters::three::MOST_SYMBOLS,
     grid_allowance: 2000,
     grid_visit_cost: 12,
+    thin_trail_divisor: 32,
     search_divisor: 16,
     search_cost: 24,
     scout_divisor: 5,
@@ -139,6 +143,8 @@ pub const SWEEP: sweep::Costs = sweep::Costs {
     band_step: 4,
     // At a million values a side, a stage then takes at most a tenth of a second.
     load_cost: 400,
+    // They take 8, and the sweep needs some too.
+    bounds_bytes: 12,
     patience: 16,
     // Some sixteen times what a checkpoint costs however small its box is.
     checkpoint_cost: 1_000_000,

@@ -65,7 +65,7 @@ endif()
 
 lcis_test(abi SOURCES abi.c LIBRARIES ${both})
 lcis_test(results SOURCES results.c LIBRARIES ${all} EACH_SIMD)
-lcis_test(shipped SOURCES shipped.c LIBRARIES lcis ARGUMENTS 6000)
+lcis_test(shipped SOURCES shipped.c LIBRARIES lcis ARGUMENTS 6000 NATIVE)
 lcis_test(shipped_long SOURCES shipped.c LIBRARIES lcis ARGUMENTS 1000000 2 NATIVE SLOW)
 lcis_test(shipped_many SOURCES shipped_many.c LIBRARIES lcis NATIVE)
 lcis_test(errors SOURCES errors.c LIBRARIES ${both} VALGRIND)

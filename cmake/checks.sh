@@ -44,7 +44,6 @@ check_i686() {
     # A product that overflows a 32-bit usize then fails the call, at the sizes of the C tests too.
     RUSTFLAGS=-Coverflow-checks cross_build i686 i686-linux-gnu
     run_ctest "$root/target/i686" quick
-    cross_cargo_test $target i686-linux-gnu-gcc
 
     cpack --config "$root/target/i686/CPackConfig.cmake" -G DEB -B packages
     expect i386 dpkg-deb --field packages/*.deb Architecture

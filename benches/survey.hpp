@@ -54,12 +54,11 @@ inline double stuck(Place &at) {
     return at.state = 100 * at.bell();
 }
 
-// Four letters. The outer two are `setting` percent more common on one side, and as much less on the other.
-inline double uneven(Place &at) {
-    const double outer = 0.5 + (at.side ? at.setting : -at.setting) / 200;
-    const bool is_outer = double(at.below(1 << 20)) < outer * (1 << 20);
-    const int64_t coin = at.below(2);
-    return double(is_outer ? 3 * coin : 1 + coin);
+// Letters in twos, of which the first is `setting` percent more common on one side, and as much less on the other.
+template <int Letters> double uneven(Place &at) {
+    const double first = 0.5 + (at.side ? at.setting : -at.setting) / 200;
+    const bool is_first = double(at.below(1 << 20)) < first * (1 << 20);
+    return double(2 * at.below(Letters / 2) + !is_first);
 }
 
 inline std::vector<Dial> dials() {
@@ -80,7 +79,8 @@ inline std::vector<Dial> dials() {
          [](Place &at) { return (at.side ? at.setting : 30) * at.bell(); }},
         {"length", "a over b", steps(1, 2, 256), true, [](Place &at) { return double(at.below(300)); }},
         {"halfway", "symbols after a rise", steps(2, 4, 1 << 19), false, halfway},
-        {"frequencies", "percent apart", steps(0.25, 2, 16), true, uneven},
+        {"4-letters", "percent apart", steps(1, 2, 32), true, uneven<4>},
+        {"6-letters", "percent apart", steps(1, 2, 32), true, uneven<6>},
     };
 }
 

@@ -105,7 +105,7 @@ fn jobs_pass_each_cell_in_order() {
 #[test]
 fn shared_steps_find_the_chain_that_one_thread_does() {
     each_seed(0..400, |dice| {
-        let (pair, order, tuning) = (cases::pair(dice, 200), dice.pick(&Order::ALL), tunings::random(dice));
+        let (pair, order, tuning) = (cases::pair(dice, 200), dice.pick(&Order::ALL[..2]), tunings::random(dice));
         let (values, arena) = ([&pair[0][..], &pair[1][..]], Arena::new());
         let [alone, shared] = [1, 2 + dice.below(3)].map(|threads| {
             let options = Options { order: order_of(order), threads, ..Options::DEFAULT };

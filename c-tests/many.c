@@ -2,6 +2,7 @@
    cancelled at each report in turn. */
 #include "group.h"
 #include "system.h"
+#include "watch.h"
 
 typedef struct shape {
     size_t count, n;
@@ -84,20 +85,6 @@ static void between_guard_pages(const group *input) {
             CHECK_OK(call_on_group(which, solver, input, views, 0));
     }
     lcis_solver_free(solver);
-}
-
-typedef struct watch {
-    uintptr_t caller;
-    size_t reports, fatal;
-    double fraction;
-} watch;
-
-static int report(double fraction, void *user) {
-    watch *seen = user;
-    CHECK(seen->caller == this_thread());
-    CHECK(seen->reports == 0 ? fraction == 0 : seen->fraction <= fraction && seen->fraction < 1);
-    seen->fraction = fraction;
-    return ++seen->reports == seen->fatal;
 }
 
 static size_t cancel_at_each_report(const group *input, int custom, size_t threads) {

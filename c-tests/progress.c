@@ -1,20 +1,7 @@
 /* The progress callback's contract, and cancelling at each report in turn. The test build reports in every phase. */
 #include "check.h"
 #include "system.h"
-
-typedef struct watch {
-    uintptr_t caller;
-    size_t reports, fatal;
-    double fraction;
-} watch;
-
-static int report(double fraction, void *user) {
-    watch *seen = user;
-    CHECK(seen->caller == this_thread());
-    CHECK(seen->reports == 0 ? fraction == 0 : seen->fraction <= fraction && seen->fraction < 1);
-    seen->fraction = fraction;
-    return ++seen->reports == seen->fatal;
-}
+#include "watch.h"
 
 static size_t cancel_at_each_report(entry which, lcis_solver *solver, pair input, lcis_order order) {
     size_t expected = oracle(input, order), length;

@@ -1,8 +1,8 @@
-//! A chain to beat: the paper's method with each queue cut down to its one most promising pair.
+//! A chain to beat, by the *search by level*: the paper's method with one promising pair in each queue.
 //!
 //! A pair's promise is judged by the runs that follow it on the two sides. Each symbol offers its pairs to the levels
 //! from the lowest up, and skips the levels that would all lead to one pair. So it takes a step or two for each element,
-//! whatever the alphabet. In a non-strict order the chain is most often within a percent or two of the longest.
+//! whatever the alphabet. In a non-strict order the chain is most often within 3% of the longest.
 
 use super::caps::Caps;
 use super::runs::Runs;
@@ -132,7 +132,7 @@ impl<'m> Ridge<'m, '_> {
             self.replaced.truncate(start as usize);
         }
         debug_assert_eq!(level, 0);
-        let chain = super::greedy::chain_of(cx, problem, |symbol| counts[symbol] as usize)?;
-        Ok(chain.expect("no pair of it is later than the one that was kept"))
+        // No pair of the greedy chain is later than the one that was kept.
+        super::greedy::chain(cx, problem, self.levels.len() - 1, |symbol| counts[symbol] as usize)
     }
 }

@@ -57,6 +57,14 @@ pub enum Error {
 
 pub type Result<T> = std::result::Result<T, Error>;
 
+/// `None` if a step met the memory limit. It is for steps that a later one can do without.
+pub fn if_it_fits<T>(result: Result<T>) -> Result<Option<T>> {
+    match result {
+        Err(Error::MemoryLimit) => Ok(None),
+        result => result.map(Some),
+    }
+}
+
 impl fmt::Display for Argument {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         match self {

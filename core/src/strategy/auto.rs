@@ -13,16 +13,21 @@ use crate::engine::{letters, probe, quadratic};
 use crate::model::answer::{Answer, Goal, Outcome};
 use crate::model::problem::Problem;
 use crate::runtime::context::Cx;
-use crate::runtime::error::{Error, Result};
+use crate::runtime::error::{Error, Result, if_it_fits};
 
 pub fn solve<'m>(cx: &Cx<'m, '_>, tuning: &Tuning, problem: &Problem<'m>, goal: Goal) -> Result<Answer<'m>> {
     // 1. The ceiling: no chain has more than all it can take of every symbol, and one may have just that.
-    let goal = Goal { most: goal.most.min(problem.ceiling(cx)?), ..goal };
+    let ceiling = problem.ceiling(cx)?;
+    let goal = Goal { most: goal.most.min(ceiling), ..goal };
     if goal.most < goal.least.max(1) {
         return Ok(Answer::of_length(cx, 0));
     }
-    if let Some(chain) = if_it_fits(greedy::chain_of(cx, problem, |symbol| problem.most_of(symbol)))?.flatten() {
-        return Answer::of_chain(cx, chain);
+    let all_of = |symbol| problem.most_of(symbol);
+    if greedy::fits(cx, problem, all_of)? {
+        if !goal.trace {
+            return Ok(Answer::of_length(cx, ceiling));
+        }
+        return Answer::of_chain(cx, greedy::chain(cx, problem, ceiling, all_of)?);
     }
 
     // 2. Two or three letters need no search.
@@ -61,9 +66,7 @@ pub fn solve<'m>(cx: &Cx<'m, '_>, tuning: &Tuning, problem: &Problem<'m>, goal: 
     cx.expect_at_least(estimate.linear);
 
     // 7. Bounds from above and below. From here on, only a chain that beats the best one so far is of interest.
-    let surveyed =
-        survey::is_affordable(cx, tuning, problem).then(|| survey::survey(cx, tuning, problem, goal, estimate.likely));
-    let Some(Survey { ahead, behind, best }) = surveyed.map_or(Ok(None), if_it_fits)? else {
+    let Some(Survey { ahead, behind, best }) = run_survey(cx, tuning, problem, goal, estimate.likely)? else {
         return finish(cx, tuning, problem, sweep, None, goal);
     };
     let goal = Goal { least: goal.least.max(best.len() + 1), most: goal.most.min(ahead.bound), ..goal };
@@ -95,6 +98,7 @@ fn finish<'m>(
     // 9. The sweep, pruned by the bounds, and in bands if it outgrows its room.
     let searched = {
         let mut sweep = sweep;
+        // If the caps do not fit, it goes on unpruned. The runs are then dead weight, but the sweep may borrow them.
         if let Some(runs) = &runs {
             if_it_fits(sweep.aim(cx, runs, goal.least))?;
         }
@@ -128,6 +132,20 @@ fn run_probe<'m>(cx: &Cx<'m, '_>, tuning: &Tuning, problem: &Problem, goal: Goal
     Ok(outcome.unwrap_or(Outcome::OutOfRoom))
 }
 
+/// `None` if the memory limit leaves no room for bounds.
+fn run_survey<'m>(
+    cx: &Cx<'m, '_>,
+    tuning: &Tuning,
+    problem: &Problem,
+    goal: Goal,
+    likely: u64,
+) -> Result<Option<Survey<'m>>> {
+    if !survey::is_affordable(cx, tuning, problem) {
+        return Ok(None);
+    }
+    if_it_fits(survey::survey(cx, tuning, problem, goal, likely))
+}
+
 fn answer<'m>(cx: &Cx<'m, '_>, tuning: &Tuning, problem: &Problem, searched: Searched<'m>) -> Result<Answer<'m>> {
     trace::answer(cx, &tuning.sweep, problem, searched, tuning.live_room.given(cx))
 }
@@ -135,14 +153,6 @@ fn answer<'m>(cx: &Cx<'m, '_>, tuning: &Tuning, problem: &Problem, searched: Sea
 fn new_sweep<'m, 'p>(cx: &Cx<'m, '_>, tuning: &'p Tuning, problem: &'p Problem, goal: Goal) -> Result<Sweep<'m, 'p>> {
     let sampling = goal.trace.then(|| Sampling::all_within(tuning.trail_room.given(cx)));
     Sweep::new(cx, &tuning.sweep, problem, goal.most, sampling)
-}
-
-/// `None` if a step met the memory limit. It is for steps that a later one can do without.
-fn if_it_fits<T>(result: Result<T>) -> Result<Option<T>> {
-    match result {
-        Err(Error::MemoryLimit) => Ok(None),
-        result => result.map(Some),
-    }
 }
 
 /// What a problem will cost, in cycles, as far as its counts tell.

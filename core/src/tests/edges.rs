@@ -89,6 +89,26 @@ fn the_dynamic_program_widens_its_lanes_past_65535() {
 }
 
 #[test]
+fn every_memory_limit_gives_the_answer_or_says_that_it_is_too_low() {
+    for (symbols, order) in (1..=6).flat_map(|symbols| [0, 1].map(|order| (symbols, Order::ALL[order]))) {
+        let pair = [3000, 3001].map(|len| (0..len).map(|at: i64| (at * at + len) / 7 % symbols).collect::<Vec<_>>());
+        let length = oracle::length([&pair[0], &pair[1]], order);
+        let options = Options { order: order_of(order), ..Options::DEFAULT };
+        let mut answers = 0;
+        for limit in (20_000..200_000).step_by(6000) {
+            let arena = Arena::new();
+            arena.set_limit(limit);
+            let case = case(&pair, options, &arena, &MEASURED);
+            for outcome in [case.length(), case.solve().map(|found| found.len())] {
+                assert!(outcome == Ok(length) || outcome == Err(Error::MemoryLimit), "{symbols} {limit}: {outcome:?}");
+                answers += usize::from(outcome.is_ok());
+            }
+        }
+        assert!(answers > 10, "{symbols}: {answers}");
+    }
+}
+
+#[test]
 fn nan_is_refused_even_where_no_element_is_needed() {
     struct Nan(usize);
     impl Keys for Nan {

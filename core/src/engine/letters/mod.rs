@@ -13,9 +13,9 @@ use crate::runtime::error::Result;
 
 /// The answer, given how many pairs a longest chain has of each letter.
 fn answer<'m>(cx: &Cx<'m, '_>, problem: &Problem, goal: Goal, counts: &[usize]) -> Result<Answer<'m>> {
+    let length = counts.iter().sum();
     if !goal.trace {
-        return Ok(Answer::of_length(cx, counts.iter().sum()));
+        return Ok(Answer::of_length(cx, length));
     }
-    let chain = greedy::chain_of(cx, problem, |symbol| counts[symbol])?;
-    Answer::of_chain(cx, chain.expect("these counts fit"))
+    Answer::of_chain(cx, greedy::chain(cx, problem, length, |symbol| counts[symbol])?)
 }

@@ -15,7 +15,7 @@ use crate::engine::trail::{self, Sampling, Searched, TrailPair};
 use crate::model::answer::{Answer, Outcome, Pairs, Part};
 use crate::model::problem::{Problem, Region};
 use crate::runtime::context::Cx;
-use crate::runtime::error::{Error, Result};
+use crate::runtime::error::{Error, Result, if_it_fits};
 use crate::runtime::sort::sort_by_key;
 use crate::runtime::sys::Buf;
 use std::cmp::Reverse;
@@ -64,12 +64,12 @@ pub fn answer<'m>(
             cx.tick(3)?;
         }
         let corner = candidates.iter().copied().reduce(least_of_each).expect("the chain passes every level");
-        let bounds = between(problem, corner, end);
+        let region = between(problem, corner, end);
         let level_share = f64::from(end.level - level) / f64::from(length);
-        if is_optional && is_too_large(costs, problem, &bounds, work_share.max(level_share)) {
+        if is_optional && is_too_large(costs, problem, &region, work_share.max(level_share)) {
             continue;
         }
-        let starts = chain_starts(cx, costs, problem, &bounds, end.level - level, room)?;
+        let starts = chain_starts(cx, costs, problem, &region, end.level - level, room)?;
         let start = first_that_precedes(cx, problem, &mut candidates, starts)?;
         let places = level as usize..end.level as usize;
         answer.parts.push(Part { places, pairs: Pairs::Within(between(problem, start, end)) })?;
@@ -92,31 +92,31 @@ fn between(problem: &Problem, start: TrailPair, end: TrailPair) -> Region {
 }
 
 /// Whether a box is far wider than its share of the chain. A later checkpoint's box then costs little more.
-fn is_too_large(costs: &Costs, problem: &Problem, bounds: &Region, share: f64) -> bool {
+fn is_too_large(costs: &Costs, problem: &Problem, region: &Region, share: f64) -> bool {
     let share_of = |side: usize| {
         let whole = &problem.sides[side];
-        bounds.positions[side].len() as f64 / f64::from(whole.end - whole.begin)
+        region.positions[side].len() as f64 / f64::from(whole.end - whole.begin)
     };
     share_of(0).min(share_of(1)) > costs.box_slack as f64 * share
 }
 
-/// The first pairs of the chains of `steps` pairs within `bounds`, but for dominated ones. Their symbols are given by name.
+/// The first pairs of the chains of `steps` pairs within `region`, but for dominated ones. Their symbols are given by name.
 fn chain_starts<'m>(
     cx: &Cx<'m, '_>,
     costs: &Costs,
     problem: &Problem<'m>,
-    bounds: &Region,
+    region: &Region,
     steps: u32,
     room: usize,
 ) -> Result<Buf<'m, TrailPair>> {
-    let mut backwards = problem.restrict(cx, bounds)?;
+    let mut backwards = problem.restrict(cx, region)?;
     backwards.mirror(cx)?;
-    // Runs and their caps take twice the box's own memory, which a tight limit may not leave.
+    // Runs and their caps take at least twice the box's own memory, which a tight limit may not leave.
     let has_room = cx.arena.available() / costs.bounds_bytes >= backwards.size();
-    let runs = has_room.then(|| Runs::ahead(cx, &backwards, false)).transpose()?;
+    let runs = if has_room { if_it_fits(Runs::ahead(cx, &backwards, false))? } else { None };
     let mut sweep = Sweep::new(cx, costs, &backwards, backwards.ceiling(cx)?, Some(Sampling::OneLevel(steps)))?;
     if let Some(runs) = &runs {
-        sweep.aim(cx, runs, steps as usize)?;
+        if_it_fits(sweep.aim(cx, runs, steps as usize))?;
     }
     sweep.forecast.silence();
     let Outcome::Done(()) = sweep.advance(cx, Limits { budget: u64::MAX, room, narrows: true })? else {

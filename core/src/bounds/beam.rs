@@ -110,7 +110,7 @@ impl Beam<'_, '_> {
                 continue;
             };
             let pair = Pair { x: self.problem.sides[0].positions[row], y: self.problem.sides[1].positions[column] };
-            // A successor that another one precedes is not worth a place: it can follow that one.
+            // A successor that lies no earlier than another is not worth a place.
             if nearest.dominates(pair) {
                 continue;
             }

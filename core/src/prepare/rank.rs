@@ -34,7 +34,7 @@ impl Grid {
 }
 
 pub fn rank<'m>(cx: &Cx<'m, '_>, inputs: [&dyn Keys; 2], strict: bool) -> Result<Problem<'m>> {
-    let sides = match survey(cx, inputs)? {
+    let sides = match find_grid(cx, inputs)? {
         None => [Side::new(cx, 0, 0, 1..1)?, Side::new(cx, 0, 0, 1..1)?],
         Some(grid) if grid.suits_counting(inputs) => by_counting(cx, inputs, grid, strict)?,
         Some(grid) => by_sorting(cx, inputs, grid, strict)?,
@@ -44,7 +44,7 @@ pub fn rank<'m>(cx: &Cx<'m, '_>, inputs: [&dyn Keys; 2], strict: bool) -> Result
 
 /// The grid of the common keys, or `None` if the sides' ranges do not meet. This pass finds any NaN, and runs on one
 /// thread so that the one reported is always the first.
-fn survey(cx: &Cx, inputs: [&dyn Keys; 2]) -> Result<Option<Grid>> {
+fn find_grid(cx: &Cx, inputs: [&dyn Keys; 2]) -> Result<Option<Grid>> {
     let (mut low, mut high, mut differing, mut first) = (0, u64::MAX, 0, None);
     for input in inputs {
         let mut range = (u64::MAX, 0);
@@ -89,7 +89,7 @@ pub fn elements<'m>(
     inputs: [&dyn Keys; 2],
     strict: bool,
 ) -> Result<Option<([Buf<'m, Element>; 2], usize)>> {
-    let Some(grid) = survey(cx, inputs)?.filter(|grid| grid.suits_counting(inputs)) else { return Ok(None) };
+    let Some(grid) = find_grid(cx, inputs)?.filter(|grid| grid.suits_counting(inputs)) else { return Ok(None) };
     let mut seen = cx.filled(grid.waste as usize + 1, [false; 2])?;
     let blank = Element { position: 0, symbol: 0 };
     let mut sides = [cx.filled(inputs[0].len(), blank)?, cx.filled(inputs[1].len(), blank)?];

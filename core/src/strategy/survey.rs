@@ -53,7 +53,7 @@ pub fn survey<'m>(cx: &Cx<'m, '_>, tuning: &Tuning, problem: &Problem, goal: Goa
 
     // Near the bound, another search would gain little. Far below it, hardly any element can be ruled out.
     let is_near = most - first.len() <= most / costs.near_divisor;
-    let is_far = 2 * target < ahead.bound;
+    let is_far = costs.far_divisor * target < ahead.bound;
     let thorough = if problem.strict { Search::Beam { budget } } else { Search::Ridge(Promise::Product) };
     let second = |cx: &Cx<'m, '_>| if is_near { Ok(cx.buf()) } else { search(cx, thorough) };
     let behind = |cx: &Cx<'m, '_>| (!is_far).then(|| Runs::ahead(cx, problem, true)).transpose();

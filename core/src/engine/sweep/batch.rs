@@ -117,7 +117,7 @@ impl<'m, W: Word> Batch<'m, W> {
                 0
             } else {
                 let before = Predecessors {
-                    least_ys: &stage.old,
+                    old: &stage.old,
                     offers: &self.offers.levels,
                     need: row.need,
                     highest: stage.highest as u32,
@@ -267,10 +267,14 @@ fn list_rows<'m>(
 ) -> Result<Buf<'m, Row>> {
     let xs = &outlook.problem.sides[0].positions;
     let mut rows = cx.with_capacity(symbols.clone().map(|symbol| outlook.elements_in(band, symbol).len()).sum())?;
-    for (symbol, name) in (0..).zip(symbols) {
-        let elements = outlook.elements_in(band, name);
+    for (offset, symbol) in (0..).zip(symbols) {
+        let elements = outlook.elements_in(band, symbol);
         cx.tick(10 + 4 * elements.len())?;
-        rows.extend(elements.map(|element| Row { x: xs[element], symbol, need: outlook.need(0, element, lowest) }))?;
+        rows.extend(elements.map(|element| Row {
+            x: xs[element],
+            symbol: offset,
+            need: outlook.need(0, element, lowest),
+        }))?;
     }
     sort_by_key(cx, &mut rows, |row| row.x.into())?;
     Ok(rows)

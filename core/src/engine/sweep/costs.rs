@@ -1,4 +1,4 @@
-//! The constants that the sweep's choices rest on. `strategy::tuning` has their values, and the reasons for those.
+//! The constants that the sweep's choices rest on. `strategy::tuning` has their values.
 
 /// A *cost* is in cycles. The sweep counts its work in them, so its choices are the same on every CPU.
 #[derive(Clone, Copy, Debug)]
@@ -20,13 +20,13 @@ pub struct Costs {
     /// What a frequent symbol is expected to cost for each live pair, beyond streaming it. Not every pair makes an offer.
     pub expected_offer_cost: u64,
 
-    /// A batch ends when its own work is this many passes over the live pairs.
+    /// A batch ends, at the latest, when its own work is this many passes over the live pairs.
     pub passes_per_batch: u64,
     /// A measured rate of scanning or raising is believed down to its worst case divided by this.
     pub rate_range: u64,
     /// The greatest height of a batch whose levels are kept in 16-bit lanes.
     pub narrow_limit: usize,
-    /// The most stages in a round, and the least rounds for symbols that need a choice.
+    /// The most stages in a round, and the least rounds, unless the symbols are sure to be frequent.
     pub round_stages: usize,
     pub least_rounds: usize,
     /// The least work in one slice of a stage, and the most slices.
@@ -39,10 +39,12 @@ pub struct Costs {
     pub band_step: usize,
     /// This much work in one stage takes as much room as one live pair.
     pub load_cost: u64,
-    /// Under a memory limit, bounds are used only if this many bytes are left for each element.
+    /// Under a memory limit, a strict search and the trace use bounds only if this many bytes are left an element.
     pub bounds_bytes: usize,
     /// A forecast is believed once the budget divided by this has been spent.
-    pub patience: u64,
+    pub belief_divisor: u64,
+    /// A sweep is nearly done if what is left is at most what it has spent divided by this.
+    pub rest_divisor: u64,
 
     /// A checkpoint is passed over until the levels since the last one used have cost the sweep this much.
     pub checkpoint_cost: u64,

@@ -87,8 +87,8 @@ impl Forecast {
     /// Whether it is time to stop a sweep that should cost no more than `budget`.
     pub fn exceeds(&self, outlook: &Outlook, band: &Band, budget: u64) -> bool {
         let left = self.left(outlook, band) as u64;
-        let is_believed = self.spent > budget / outlook.costs.patience;
-        let is_nearly_done = left <= self.spent / 4;
+        let is_believed = self.spent > budget / outlook.costs.belief_divisor;
+        let is_nearly_done = left <= self.spent / outlook.costs.rest_divisor;
         (is_believed && left > budget) || (self.spent > budget && !is_nearly_done)
     }
 

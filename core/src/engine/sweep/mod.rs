@@ -52,7 +52,7 @@ use stage::BorderPair;
 /// When `Sweep::advance` stops short of the end.
 #[derive(Clone, Copy)]
 pub struct Limits {
-    /// It pauses once the whole sweep seems to need more cycles than this.
+    /// It pauses once the rest seems to need more cycles than this, or once it has spent this many and is not nearly done.
     pub budget: u64,
     /// The most live pairs.
     pub room: usize,
@@ -128,6 +128,7 @@ impl<'m, 'p> Sweep<'m, 'p> {
                     self.forecast.record_waste(cost);
                     (x - self.band.rows.start) as usize
                 }
+                // Which stage met the limit, and where, may depend on the threads. So neither is used.
                 Err(Error::MemoryLimit) => width,
                 Err(error) => return Err(error),
             };
@@ -151,7 +152,8 @@ impl<'m, 'p> Sweep<'m, 'p> {
         if self.band.rows.end == self.outlook.rows().end {
             return Ok(false);
         }
-        // Aiming at half of the room leaves a margin for bands that grow denser, as most do.
+        // Aiming at half of the room leaves a margin for bands that grow denser, as most do. A band that had to be
+        // narrowed lies just before denser rows, however light it was itself.
         let step = if std::mem::take(&mut self.was_cut) { 1.0 } else { self.outlook.costs.band_step as f64 };
         let growth = (room as f64 / 2.0 / self.band.peak_load as f64).clamp(0.5, step);
         let width = (self.band.rows.len() as f64 * growth).ceil() as usize;

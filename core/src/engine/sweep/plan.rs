@@ -2,7 +2,8 @@
 //!
 //! A stage pays for one *pass* over the live pairs. A symbol is frequent if scanning its matching pairs would cost more
 //! than a pass of its own. A batch grows until raising its offers, which is quadratic in its size, costs as much as the
-//! pass. What scanning and raising really cost is measured in each round, by counting, and used in the next.
+//! pass, or until all its work costs `passes_per_batch` passes. What scanning and raising really cost is measured in each
+//! round, by counting, and used in the next.
 
 use super::Costs;
 use super::outlook::Outlook;

@@ -12,7 +12,7 @@ use crate::runtime::sys::Buf;
 use std::hint::select_unpredictable;
 use std::ops::Range;
 
-/// The room that a vector may need past the end of `Predecessors::least_ys`, and of the pairs found.
+/// The room that a vector may need past the end of `Predecessors::old`, and of the pairs found.
 pub const PADDING: usize = 2 * WINDOW;
 
 /// From this many levels for each column, a search from the column's last level is likely to be a long one.
@@ -38,8 +38,8 @@ pub struct Columns<'a> {
 /// What a row's pairs can follow.
 #[derive(Clone, Copy)]
 pub struct Predecessors<'a, W> {
-    /// The least y of an old pair at each level. From `need` on they rise, and the last `PADDING` are above every y.
-    pub least_ys: &'a [u32],
+    /// `Stage::old`. From `need` on they rise, and the last `PADDING` are above every y.
+    pub old: &'a [u32],
     /// The level on offer to each slot.
     pub offers: &'a [W],
     /// A pair of this row is of use only above this level.
@@ -67,7 +67,7 @@ impl<'m> Table<'m> {
 /// `found` is `PADDING` longer than `columns`.
 #[inline(always)]
 pub fn scan<W: Word>(simd: impl Simd, before: Predecessors<W>, columns: Columns, found: Columns) -> usize {
-    debug_assert!(before.least_ys[before.need as usize..].iter().take(2 * PADDING).is_sorted());
+    debug_assert!(before.old[before.need as usize..].iter().take(2 * PADDING).is_sorted());
     debug_assert!(columns.levels.iter().take(2 * PADDING).is_sorted());
     // The three ways give the same levels. Which is quickest depends on how far a column has to look.
     let lowest = before.need.max(columns.levels[0]) as usize;
@@ -91,10 +91,10 @@ pub fn scan<W: Word>(simd: impl Simd, before: Predecessors<W>, columns: Columns,
                 let (mut start, mut size) = (lowest, levels);
                 while size > WINDOW {
                     let half = size / 2;
-                    start = select_unpredictable(before.least_ys[start + half - 1] < y, start + half, start);
+                    start = select_unpredictable(before.old[start + half - 1] < y, start + half, start);
                     size -= half;
                 }
-                start + simd.count_below(before.least_ys[start..].first_chunk().expect("the levels are padded"), y)
+                start + simd.count_below(before.old[start..].first_chunk().expect("the levels are padded"), y)
             },
         )
     } else {
@@ -103,7 +103,7 @@ pub fn scan<W: Word>(simd: impl Simd, before: Predecessors<W>, columns: Columns,
             columns,
             found,
             #[inline(always)]
-            |known, y| simd.skip_below(before.least_ys, known, y),
+            |known, y| simd.skip_below(before.old, known, y),
         )
     }
 }
@@ -138,7 +138,7 @@ fn one_by_one<W: Word>(
 #[inline(always)]
 fn abreast<S: Shuffle, W: Word>(simd: S, before: Predecessors<W>, columns: Columns, found: Columns) -> usize {
     let lanes = simd.lanes::<u32>();
-    let Predecessors { least_ys, offers, need, .. } = before;
+    let Predecessors { old, offers, need, .. } = before;
     // Plain loads beat a gather. The offers wait in `found`, which the pairs found never overtake: see below.
     let waiting = lanes..lanes + columns.slots.len();
     for (offer, &slot) in found.levels[waiting].iter_mut().zip(&*columns.slots) {
@@ -152,10 +152,10 @@ fn abreast<S: Shuffle, W: Word>(simd: S, before: Predecessors<W>, columns: Colum
         let known = simd.greatest(simd.load_some(levels), simd.splat(need));
 
         // From the first column's level on, count the levels that have an old pair before each column.
-        let mut level = simd.skip_below(least_ys, need.max(levels[0]) as usize, ys[0]);
+        let mut level = simd.skip_below(old, need.max(levels[0]) as usize, ys[0]);
         let mut after_old = simd.splat(level as u32);
-        while least_ys[level] < ys[ys.len() - 1] {
-            let window = least_ys[level..].first_chunk().expect("the levels are padded");
+        while old[level] < ys[ys.len() - 1] {
+            let window = old[level..].first_chunk().expect("the levels are padded");
             after_old = simd.add(after_old, simd.bisect(window, y));
             level += S::SPAN;
         }

@@ -54,9 +54,10 @@ impl Tally {
 pub struct Stage<'m> {
     pub band: Range<u32>,
     pub lowest: u32,
-    /// The highest level met so far.
+    /// The highest level met so far, counted from `lowest`. A frequent stage sets it only at its end.
     pub highest: usize,
-    /// At each level, the least y among the pairs from before this stage.
+    /// At each level, the least y among the pairs from before this stage. A frequent stage takes this and `new` into
+    /// its own `Level`s.
     ///
     /// With a target, it starts at the y from which a pair of that level is useless. That stands in for the pairs that
     /// were pruned there, and so keeps the array rising. A level that rests on a stand-in may be too high, but no chain
@@ -82,7 +83,7 @@ pub struct Stage<'m> {
 impl<'m> Stage<'m> {
     /// For a stage that gets at most `height` levels above the round's lowest, and has this `share` of the round's work.
     pub fn new(cx: &Cx<'m, '_>, outlook: &Outlook, round: &Round, height: usize, share: f64) -> Result<Self> {
-        // Stage from 0 to `height`, and one more for an offer from the highest to be compared with.
+        // Levels from 0 to `height`, and one more for an offer from the highest to be compared with.
         let len = height + 2 + PADDING;
         Ok(Self {
             band: round.band.clone(),

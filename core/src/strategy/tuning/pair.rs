@@ -1,4 +1,4 @@
-//! The constants for a call on a pair, with the reason for each value.
+//! The constants for a call on a pair.
 
 use crate::bounds::beam;
 use crate::engine::{letters, probe, quadratic, sweep};
@@ -30,6 +30,8 @@ pub struct Auto {
     pub scout_divisor: u64,
     /// A chain is near its bound if it falls short by no more than the bound divided by this.
     pub near_divisor: usize,
+    /// It is far from it if it is shorter than the bound divided by this.
+    pub far_divisor: usize,
     /// A beam has lost its way if its chain is shorter than the bound divided by this.
     pub lost_divisor: usize,
     /// In a strict order, the search by level pays from this likely cost for each element.
@@ -73,6 +75,7 @@ pub const AUTO: Auto = Auto {
     search_cost: 24,
     scout_divisor: 5,
     near_divisor: 32,
+    far_divisor: 2,
     lost_divisor: 3,
     ridge_cost: 500,
     // Beyond this, ranking is small beside what it can save.
@@ -143,9 +146,10 @@ pub const SWEEP: sweep::Costs = sweep::Costs {
     band_step: 4,
     // At a million values a side, a stage then takes at most a tenth of a second.
     load_cost: 400,
-    // They take 8, and the sweep needs some too.
+    // They take 8, and 8 more for each level of the longest run. The sweep needs some too.
     bounds_bytes: 12,
-    patience: 16,
+    belief_divisor: 16,
+    rest_divisor: 4,
     // Some sixteen times what a checkpoint costs however small its box is.
     checkpoint_cost: 1_000_000,
     // On random values a box is about three times its share.

@@ -138,10 +138,7 @@ typedef struct layer {
     size_t size, copies;
 } layer;
 
-static void stacked(const layer *layers) {
-    size_t size = 0;
-    for (const layer *at = layers; at->name; ++at) size += at->size * at->copies;
-    if (size > longest) return;
+static known stack_of(const layer *layers) {
     known stack = {0};
     for (const layer *at = layers; at->name; ++at) {
         printf("%zu of %s, %zu values\n", at->copies, at->name, at->size);
@@ -149,10 +146,32 @@ static void stacked(const layer *layers) {
         stack_up(&stack, piece, at->copies);
         free_pair(piece.input);
     }
-    check_orders(LCIS_ALGORITHM_AUTO, stack);
+    return stack;
+}
+
+static void stacked(const layer *layers) {
+    size_t size = 0;
+    for (const layer *at = layers; at->name; ++at) size += at->size * at->copies;
+    if (size <= longest) check_orders(LCIS_ALGORITHM_AUTO, stack_of(layers));
 }
 
 #define STACKED(...) stacked((const layer[]){__VA_ARGS__, {NULL, 0, 0}})
+
+/* Under this limit the live pairs outgrow their room, so the sweep takes the rows in bands. The lower layer lifts the
+   answer into 32-bit lanes. */
+static void bands_in_the_sweep(void) {
+    enum { BYTES_PER_VALUE = 40 };
+    if (longest < 230000) return;
+    known stack = stack_of((const layer[]){{"near-sorted", 1000, 90}, {"offset", 140000, 1}, {NULL, 0, 0}});
+    const lcis_order order = LCIS_ORDER_NON_DECREASING;
+    lcis_solver *solver = new_solver(LCIS_ALGORITHM_AUTO, order, 2);
+    lcis_result *result;
+    CHECK_OK(lcis_solver_set_memory_limit(solver, BYTES_PER_VALUE * (stack.input.a.length + stack.input.b.length)));
+    check_length(LENGTH, solver, stack.input, order, stack.non_decreasing);
+    CHECK_OK(lcis_solver_solve(solver, &stack.input.a, &stack.input.b, &result));
+    check_chain(stack.input, order, result, stack.non_decreasing);
+    lcis_result_free(result), lcis_solver_free(solver), free_pair(stack.input);
+}
 
 /* The paper's objects always come from the sweep, which an input as easy as this one would not need otherwise. */
 static void wide_lanes_in_the_sweep(void) {
@@ -195,6 +214,7 @@ int main(int argc, char **argv) {
     reversed("permutation", 20000), reversed("near-sorted", 20000), reversed("repeats-10", 20000);
 
     /* Answers above 65,535, which need 32-bit lanes. */
+    bands_in_the_sweep();
     wide_lanes_in_the_sweep();
     wide_lanes_in_the_dynamic_program();
     STACKED({"near-sorted", 4000, 25});

@@ -140,10 +140,8 @@ static size_t longest_chain_of_tuples(const lcis_sequence *members, size_t count
     return longest;
 }
 
-/* Unrelated members, cut short until the definition can be tried on them. */
-static void unrelated(size_t count, size_t length, size_t symbols, size_t trend) {
-    lcis_sequence members[MOST_MEMBERS];
-    for (size_t k = 0; k < count; ++k) members[k] = random_sequence(length, symbols, trend);
+/* Cuts the members short until the definition can be tried on them. Frees them. */
+static void check_by_definition(lcis_sequence *members, size_t count) {
     for (;;) {
         tuple_count = 0;
         list_tuples(members, count, 0, (tuple){{0}, 0});
@@ -154,6 +152,23 @@ static void unrelated(size_t count, size_t length, size_t symbols, size_t trend)
     size_t increasing = longest_chain_of_tuples(members, count, LCIS_ORDER_INCREASING);
     check_group(members, count, increasing, longest_chain_of_tuples(members, count, LCIS_ORDER_NON_DECREASING));
     free_all(members, count);
+}
+
+static void unrelated(size_t count, size_t length, size_t symbols, size_t trend) {
+    lcis_sequence members[MOST_MEMBERS];
+    for (size_t k = 0; k < count; ++k) members[k] = random_sequence(length, symbols, trend);
+    check_by_definition(members, count);
+}
+
+/* Among many permutations few tuples dominate another, so the fronts are large and searched often. */
+static void permutations(size_t count, size_t length) {
+    lcis_sequence members[MOST_MEMBERS];
+    for (size_t k = 0; k < count; ++k) {
+        pair input = make_pair("permutation", length, below(1000000));
+        members[k] = input.a;
+        free_all(&input.b, 1);
+    }
+    check_by_definition(members, count);
 }
 
 /* `count` sequences of up to `short_length` values, of which the last few have up to `long_length`. */
@@ -207,6 +222,7 @@ int main(int argc, char **argv) {
         unrelated(counts[i], 4000, 2000, 0);
         unrelated(counts[i], 3000, 4, 2000);
     }
+    permutations(MOST_MEMBERS, 5000);
     const axis none = {0, 0, 0, 0};
     for (lcis_order order = 0; order < 4; ++order) {
         matrix(order, (axis){50, 100, 2, 3000}, none, 40, 0);

@@ -81,6 +81,8 @@ inline std::vector<Dial> dials() {
         {"halfway", "symbols after a rise", steps(2, 4, 1 << 19), false, halfway},
         {"4-letters", "percent apart", steps(1, 2, 32), true, uneven<4>},
         {"6-letters", "percent apart", steps(1, 2, 32), true, uneven<6>},
+        {"10-letters", "percent apart", steps(1, 2, 32), true, uneven<10>},
+        {"16-letters", "percent apart", steps(1, 2, 32), true, uneven<16>},
     };
 }
 

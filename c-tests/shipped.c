@@ -210,7 +210,8 @@ int main(int argc, char **argv) {
     for (size_t i = 0; i < COUNT(sizes); ++i) every_family(LCIS_ALGORITHM_AUTO, sizes[i]);
     every_family(LCIS_ALGORITHM_QUADRATIC, 6000);
     every_family(LCIS_ALGORITHM_DURAJ, 1500);
-    few_symbols(3, 30, 6000), few_symbols(4, 30, 32000), few_symbols(10, 0, 12000), few_symbols(26, 10, 12000);
+    few_symbols(3, 30, 6000), few_symbols(4, 30, 32000), few_symbols(6, 30, 40000);
+    few_symbols(10, 0, 12000), few_symbols(26, 10, 12000);
     reversed("permutation", 20000), reversed("near-sorted", 20000), reversed("repeats-10", 20000);
 
     /* Answers above 65,535, which need 32-bit lanes. */

@@ -7,6 +7,7 @@ use super::survey::{self, Survey};
 use super::tuning::Tuning;
 use crate::bounds::greedy;
 use crate::bounds::runs::Runs;
+use crate::engine::letters::grid;
 use crate::engine::sweep::{Limits, Sweep, trace};
 use crate::engine::trail::{Sampling, Searched};
 use crate::engine::{letters, probe, quadratic};
@@ -44,8 +45,8 @@ pub fn solve<'m>(cx: &Cx<'m, '_>, tuning: &Tuning, problem: &Problem<'m>, goal: 
 
     // 4. Four letters, by a grid of cuts, unless very many of those tie.
     if !problem.strict && problem.symbols() == letters::four::SYMBOLS {
-        let budget = estimate.quadratic.min(tuning.auto.grid_allowance * problem.size() as u64);
-        let refined = letters::four::solve(cx, problem, goal, tuning.auto.grid_visit_cost, budget);
+        let budget = estimate.quadratic.min(tuning.auto.four_allowance * problem.size() as u64);
+        let refined = letters::four::solve(cx, problem, goal, tuning.auto.four_visit_cost, budget);
         if let Some(Outcome::Done(answer)) = if_it_fits(refined)? {
             return Ok(answer);
         }
@@ -86,7 +87,7 @@ pub fn solve<'m>(cx: &Cx<'m, '_>, tuning: &Tuning, problem: &Problem<'m>, goal: 
     if better.length >= goal.least { Ok(better) } else { Answer::of_chain(cx, best) }
 }
 
-/// The last two steps. The sweep goes on from where its trial paused.
+/// The last three steps. The sweep goes on from where its trial paused.
 fn finish<'m>(
     cx: &Cx<'m, '_>,
     tuning: &Tuning,
@@ -95,26 +96,54 @@ fn finish<'m>(
     runs: Option<Runs>,
     goal: Goal,
 ) -> Result<Answer<'m>> {
+    let quadratic = quadratic::cost(&tuning.quadratic, problem.lengths(), goal.most);
+    let patience = patience_before_grid(tuning, problem).filter(|&patience| patience < quadratic);
+
     // 9. The sweep, pruned by the bounds, and in bands if it outgrows its room.
-    let searched = {
-        let mut sweep = sweep;
-        // If the caps do not fit, it goes on unpruned. The runs are then dead weight, but the sweep may borrow them.
-        if let Some(runs) = &runs {
-            if_it_fits(sweep.aim(cx, runs, goal.least))?;
+    let mut searched = run_sweep(cx, tuning, sweep, runs.as_ref(), goal, patience.unwrap_or(quadratic))?;
+
+    // 10. For a few letters on which that is slow, a grid of all their cuts. If very many tie, the sweep once more.
+    if searched.is_none() && patience.is_some() {
+        let limits = grid::Limits { budget: quadratic / tuning.auto.grid_divisor, room: tuning.grid_room.given(cx) };
+        if let Some(Outcome::Done(answer)) = if_it_fits(grid::solve(cx, &tuning.grid, problem, goal, limits))? {
+            return Ok(answer);
         }
-        let budget = quadratic::cost(&tuning.quadratic, problem.lengths(), goal.most);
-        match sweep.advance(cx, Limits { budget, room: tuning.live_room.given(cx), narrows: true })? {
-            Outcome::Done(()) => Some(sweep.finish()),
-            Outcome::Paused | Outcome::TooCostly => None,
-            // Not even one row fits. The call's next route wastes less memory.
-            Outcome::OutOfRoom => return Err(Error::MemoryLimit),
-        }
-    };
+        searched = run_sweep(cx, tuning, new_sweep(cx, tuning, problem, goal)?, runs.as_ref(), goal, quadratic)?;
+    }
     drop(runs);
     match searched {
         Some(searched) => answer(cx, tuning, problem, searched),
-        // 10. The dynamic program, where the significant pairs are so many that it is the cheaper.
+        // 11. The dynamic program, where the significant pairs are so many that it is the cheaper.
         None => quadratic::solve(cx, &tuning.quadratic, problem, goal),
+    }
+}
+
+/// What the sweep may cost before the grid is tried: about what that takes on random letters. `None` if it does not
+/// apply.
+fn patience_before_grid(tuning: &Tuning, problem: &Problem) -> Option<u64> {
+    let (letters, size) = (problem.symbols() as u64, problem.size() as u64);
+    let applies = !problem.strict && problem.symbols() <= tuning.auto.grid_letters;
+    applies.then(|| tuning.auto.grid_patience * letters * letters * size)
+}
+
+/// `None` if it seems to need more than `budget` cycles.
+fn run_sweep<'m, 'p>(
+    cx: &Cx<'m, '_>,
+    tuning: &Tuning,
+    mut sweep: Sweep<'m, 'p>,
+    runs: Option<&'p Runs>,
+    goal: Goal,
+    budget: u64,
+) -> Result<Option<Searched<'m>>> {
+    // If the caps do not fit, it goes on unpruned. The runs are then dead weight, but the sweep may borrow them.
+    if let Some(runs) = runs {
+        if_it_fits(sweep.aim(cx, runs, goal.least))?;
+    }
+    match sweep.advance(cx, Limits { budget, room: tuning.live_room.given(cx), narrows: true })? {
+        Outcome::Done(()) => Ok(Some(sweep.finish())),
+        Outcome::Paused | Outcome::TooCostly => Ok(None),
+        // Not even one row fits. The call's next route wastes less memory.
+        Outcome::OutOfRoom => Err(Error::MemoryLimit),
     }
 }
 

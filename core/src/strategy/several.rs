@@ -1,8 +1,8 @@
 //! The steps of a call on any number of sequences, and the searches that three or more take.
 //!
 //! Fronts can grow exponentially with the number of sequences, but only with the slack between the length that a
-//! search aims at and the bound. So a narrow search finds a chain to beat, and if that is near the bound, exact searches
-//! aim ever lower from the bound down.
+//! search aims at and the bound. So a narrow search finds a chain to beat, and if that is near the bound, exact
+//! searches aim ever lower from the bound down.
 
 use super::Algorithm;
 use super::call::Call;

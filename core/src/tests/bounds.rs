@@ -1,22 +1,15 @@
 //! The chains to beat, the caps, and the search that they share.
 
-use super::harness::with_context;
+use super::harness::{assert_chain, with_context};
 use crate::bounds::caps::Caps;
 use crate::bounds::ridge::{self, Promise};
 use crate::bounds::runs::Runs;
 use crate::bounds::{beam, seek};
-use crate::model::pair::Pair;
 use crate::prepare::rank::rank;
 use crate::strategy::tuning::MEASURED;
 use lcis_testkit::cases;
 use lcis_testkit::dice::each_seed;
 use lcis_testkit::oracle::{self, Order};
-
-fn assert_chain(pair: &[Vec<i64>; 2], order: Order, chain: &[Pair]) {
-    let xs: Vec<usize> = chain.iter().map(|pair| pair.x as usize - 1).collect();
-    let ys: Vec<usize> = chain.iter().map(|pair| pair.y as usize - 1).collect();
-    oracle::assert_chain([&pair[0], &pair[1]], order, [&xs, &ys], chain.len());
-}
 
 #[test]
 fn each_search_finds_a_true_chain() {
@@ -29,7 +22,7 @@ fn each_search_finds_a_true_chain() {
             let by_level = |promise| ridge::search(cx, &problem, &runs, promise).unwrap();
             let by_beam = beam::search(cx, &MEASURED.beam, &problem, &runs, budget).unwrap();
             for chain in [by_level(Promise::Shorter), by_level(Promise::Product), by_beam] {
-                assert_chain(&pair, order, &chain);
+                assert_chain(&pair, order, &chain, chain.len());
                 assert_eq!(chain.is_empty(), problem.symbols() == 0);
             }
         });

@@ -1,7 +1,10 @@
 //! Each of `AUTO`'s engines alone, on the inputs that it is for.
 
-use super::harness::{assert_solves, case, order_of};
+use super::harness::{assert_chain, assert_solves, case, order_of, with_context};
 use super::tunings::sweeping;
+use crate::engine::letters::grid;
+use crate::model::answer::{Goal, Outcome, Pairs};
+use crate::prepare::rank::rank;
 use crate::runtime::sys::Arena;
 use crate::strategy::Options;
 use crate::strategy::tuning::pair::Room;
@@ -28,10 +31,37 @@ fn letters(dice: &mut Dice, symbols: usize, longest: usize) -> [Vec<i64>; 2] {
 fn two_three_and_four_letters() {
     let mut tuning = sweeping(MEASURED);
     tuning.auto.most_letters = MEASURED.auto.most_letters;
-    tuning.auto.grid_allowance = 1 << 30;
+    tuning.auto.four_allowance = 1 << 30;
     each_seed(0..3000, |dice| {
         let (symbols, longest) = (dice.pick(&[2, 3, 4]), dice.pick(&[10, 40, 300]));
         assert_agrees(&letters(dice, symbols, longest), Order::ALL[1], &tuning, 1);
+    });
+}
+
+#[test]
+fn a_few_letters_by_the_grid() {
+    each_seed(0..3000, |dice| {
+        let (symbols, longest) = (dice.pick(&[2, 5, 8, 20]), dice.pick(&[10, 40, 300]));
+        let (pair, order) = (letters(dice, symbols, longest), Order::ALL[1]);
+        let values = [&pair[0][..], &pair[1]];
+        let length = oracle::length(values, order);
+        if length == 0 {
+            return;
+        }
+        let costs = grid::Costs { least_dive: dice.pick(&[1, 4, 1000]), ..MEASURED.grid };
+        let goal =
+            Goal { least: dice.pick(&[0, length, length + 1]), most: length + dice.pick(&[0, 300]), trace: true };
+        with_context(&MEASURED, |cx| {
+            let problem = rank(cx, [&pair[0], &pair[1]], false).unwrap();
+            let limits = grid::Limits { budget: u64::MAX, room: usize::MAX };
+            let Ok(Outcome::Done(answer)) = grid::solve(cx, &costs, &problem, goal, limits) else { panic!("gave up") };
+            assert_eq!(answer.length, if goal.least > length { 0 } else { length });
+            assert_eq!(answer.parts.len(), usize::from(answer.length > 0));
+            for part in answer.parts.iter() {
+                let Pairs::Known(chain) = &part.pairs else { panic!("left a region") };
+                assert_chain(&pair, order, chain, length);
+            }
+        });
     });
 }
 

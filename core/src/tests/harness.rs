@@ -74,6 +74,14 @@ pub fn with_context(tuning: &Tuning, test: impl FnOnce(&crate::runtime::context:
     call.try_routes(0, call.own_routes(), |cx, _| Ok(test.take().map(|test| test(cx)))).unwrap();
 }
 
+/// Checks an engine's chain, whose positions count from 1.
+#[cfg(test)]
+pub fn assert_chain(pair: &[Vec<i64>; 2], order: Order, chain: &[crate::model::pair::Pair], length: usize) {
+    let xs: Vec<usize> = chain.iter().map(|pair| pair.x as usize - 1).collect();
+    let ys: Vec<usize> = chain.iter().map(|pair| pair.y as usize - 1).collect();
+    oracle::assert_chain([&pair[0], &pair[1]], order, [&xs, &ys], length);
+}
+
 /// The library's name for one of the oracle's orders.
 pub fn order_of(order: Order) -> crate::Order {
     match (order.strict, order.falling) {

@@ -1,5 +1,6 @@
 //! Random cost models.
 
+use crate::engine::letters::grid;
 use crate::engine::{probe, quadratic, sweep};
 use crate::strategy::tuning::pair::{Auto, Room};
 use crate::strategy::tuning::{CRAMPED, MEASURED, Tuning};
@@ -21,12 +22,15 @@ pub fn random(dice: &mut Dice) -> Tuning {
             short_cost: dice.pick(&[0, 0, 50]),
             sparse_pairs: dice.pick(&[0, 0, 1 << 20]),
             most_letters: dice.pick(&[0, CRAMPED.auto.most_letters]),
-            grid_allowance: dice.pick(&[0, 100, 1 << 30]),
+            four_allowance: dice.pick(&[0, 100, 1 << 30]),
+            grid_letters: dice.pick(&[0, 0, CRAMPED.auto.grid_letters]),
+            grid_patience: dice.pick(&[0, 1]),
             ridge_cost: dice.pick(&[0, 500]),
             lost_divisor: dice.pick(&[1, 3]),
             search_cost: dice.pick(&[0, 40, 4000]),
             ..CRAMPED.auto
         },
+        grid: grid::Costs { tile_cost: dice.pick(&[0, 10]), least_dive: dice.pick(&[1, 32]), ..CRAMPED.grid },
         quadratic: quadratic::Costs {
             tiny_rows: dice.pick(&[0, 8, 40]),
             narrow_limit: dice.pick(&[0, 12, 0xFFFF]),
@@ -61,7 +65,7 @@ pub fn random(dice: &mut Dice) -> Tuning {
 #[cfg(test)]
 pub fn sweeping(like: Tuning) -> Tuning {
     Tuning {
-        auto: Auto { element_cost: 0, short_cost: 0, most_letters: 0, grid_allowance: 0, ..like.auto },
+        auto: Auto { element_cost: 0, short_cost: 0, most_letters: 0, four_allowance: 0, grid_letters: 0, ..like.auto },
         quadratic: quadratic::Costs { tiny_rows: 0, cells_cost: 1 << 30, ..like.quadratic },
         probe: probe::Costs { element_allowance: 0, slack: 0, ..like.probe },
         ..like

@@ -57,6 +57,15 @@ fn uniform(dice: &mut Dice, len: usize, symbols: usize) -> [Vec<i64>; 2] {
     [(); 2].map(|()| (0..len).map(|_| dice.below(symbols) as i64).collect())
 }
 
+/// Each letter is twice as frequent on one side as on the other.
+fn uneven(dice: &mut Dice, len: usize, symbols: i64) -> [Vec<i64>; 2] {
+    [[0, 3], [1, 2]].map(|doubled| {
+        let again = (0..symbols).filter(|letter| doubled.contains(&(letter % 4)));
+        let bag: Vec<i64> = (0..symbols).chain(again).collect();
+        (0..len).map(|_| dice.pick(&bag)).collect()
+    })
+}
+
 #[test]
 fn auto_does_a_fraction_of_the_dynamic_programs_work_and_a_minimum_length_less_still() {
     each_seed(0..1, |dice| {
@@ -92,12 +101,13 @@ fn non_strict_orders_follow_the_significant_pairs_with_or_without_a_limit() {
 }
 
 #[test]
-fn four_letters_of_other_frequencies_on_each_side_are_not_quadratic() {
+fn a_few_letters_of_other_frequencies_on_each_side_are_not_quadratic() {
     each_seed(0..1, |dice| {
-        let mut pair =
-            |len| [[0, 0, 1, 2, 3, 3], [0, 1, 1, 2, 2, 3]].map(|bag| (0..len).map(|_| dice.pick(&bag)).collect());
-        let [short, long] = [50_000, 400_000].map(|len| Work::of_length(&pair(len), NON_DECREASING));
-        assert!(long.units() < 24 * short.units(), "{} against {}", long.units(), short.units());
+        for symbols in [4, 6] {
+            let [short, long] =
+                [50_000, 400_000].map(|len| Work::of_length(&uneven(dice, len, symbols), NON_DECREASING));
+            assert!(long.units() < 24 * short.units(), "{symbols}: {} against {}", long.units(), short.units());
+        }
     });
 }
 
@@ -129,13 +139,12 @@ fn long_queues_cost_no_more_than_n_log_n() {
 #[test]
 fn the_fraction_follows_the_work_and_no_step_is_long() {
     each_seed(0..1, |dice| {
-        // Letters of other frequencies on each side: the sweep starts, and gives way to the dynamic program.
-        let bags = [[0, 0, 1, 2, 3, 3, 4, 5, 5], [0, 1, 1, 2, 2, 3, 4, 4, 5]];
-        let uneven = bags.map(|bag| (0..150_000).map(|_| dice.pick(&bag)).collect());
         let calls = [
             (uniform(dice, 600_000, 100), NON_DECREASING),
             (uniform(dice, 600_000, 4000), Options::DEFAULT),
-            (uneven, NON_DECREASING),
+            // The sweep starts, and gives way to the grid, or to the dynamic program.
+            (uneven(dice, 600_000, 6), NON_DECREASING),
+            (uneven(dice, 150_000, 36), NON_DECREASING),
         ];
         for (pair, options) in calls {
             let work = Work::of(&pair, options, true, usize::MAX);

@@ -7,6 +7,9 @@
 //!
 //! On random letters the cuts' lengths differ by about √n, so boxes of that size are ruled out, and there are about n
 //! of those. If very many cuts tie, it is quadratic, and stops at its budget.
+//!
+//! `grid` does the like for any number of letters, but it must refine every cut. Here a half's best is exact, so ties
+//! within it cost nothing, and no list of boxes is kept.
 
 use super::counter::Counter;
 use crate::model::answer::{Answer, Goal, Outcome};

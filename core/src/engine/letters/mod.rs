@@ -3,6 +3,7 @@
 
 mod counter;
 pub mod four;
+pub mod grid;
 pub mod three;
 
 use crate::bounds::greedy;

@@ -10,6 +10,7 @@ pub mod many;
 pub mod pair;
 
 use crate::bounds::beam;
+use crate::engine::letters::grid;
 use crate::engine::{probe, quadratic, sweep};
 use crate::runtime::context::Pacing;
 use pair::{Auto, Room};
@@ -22,6 +23,7 @@ pub struct Tuning {
     pub matrix: many::Matrix,
 
     pub auto: Auto,
+    pub grid: grid::Costs,
     pub quadratic: quadratic::Costs,
     pub probe: probe::Costs,
     pub beam: beam::Costs,
@@ -30,6 +32,8 @@ pub struct Tuning {
     pub live_room: Room,
     pub trail_room: Room,
     pub probe_room: Room,
+    /// The bytes that the grid of cuts may take.
+    pub grid_room: Room,
 
     /// `Duraj` divides the paper's threshold for a frequent symbol by this. At 0 no symbol is frequent.
     pub frequent_divisor: usize,
@@ -53,6 +57,7 @@ pub const MEASURED: Tuning = Tuning {
     several: many::Several::MEASURED,
     matrix: many::Matrix::MEASURED,
     auto: pair::AUTO,
+    grid: pair::GRID,
     quadratic: pair::QUADRATIC,
     probe: pair::PROBE,
     beam: pair::BEAM,
@@ -60,6 +65,7 @@ pub const MEASURED: Tuning = Tuning {
     live_room: pair::LIVE_ROOM,
     trail_room: pair::TRAIL_ROOM,
     probe_room: pair::PROBE_ROOM,
+    grid_room: pair::GRID_ROOM,
     // Undivided, the threshold is over half of b, which a symbol hardly reaches once adjacent repeats are dropped.
     // This makes it about a thirteenth, so that bases and digits are frequent.
     frequent_divisor: 8,
@@ -76,7 +82,8 @@ pub const CRAMPED: Tuning = Tuning {
     },
     several: many::Several::CRAMPED,
     matrix: many::Matrix::CRAMPED,
-    auto: Auto { sparse_pairs: 2, grid_allowance: 200, ..pair::AUTO },
+    auto: Auto { sparse_pairs: 2, four_allowance: 200, grid_patience: 1, ..pair::AUTO },
+    grid: grid::Costs { tile_cost: 10, least_dive: 2, ..pair::GRID },
     quadratic: quadratic::Costs {
         cells_cost: 500,
         narrow_limit: 12,

@@ -17,8 +17,14 @@ pub struct Auto {
     /// The most symbols that `letters::three` is given.
     pub most_letters: usize,
     /// What `letters::four` may spend on each element, and what it costs for each node of a tree that it visits.
-    pub grid_allowance: u64,
-    pub grid_visit_cost: u64,
+    pub four_allowance: u64,
+    pub four_visit_cost: u64,
+    /// The most symbols that `letters::grid` is given.
+    pub grid_letters: usize,
+    /// The sweep gives way to it above this cost for each element, times the square of the number of symbols.
+    pub grid_patience: u64,
+    /// It may spend the dynamic program's cost divided by this.
+    pub grid_divisor: u64,
 
     /// A probe that meets the limit tries again with its room for a trail divided by this.
     pub thin_trail_divisor: usize,
@@ -68,8 +74,11 @@ pub const AUTO: Auto = Auto {
     live_pair_cost: 1024,
     sparse_pairs: 8,
     most_letters: letters::three::MOST_SYMBOLS,
-    grid_allowance: 2000,
-    grid_visit_cost: 12,
+    four_allowance: 2000,
+    four_visit_cost: 12,
+    grid_letters: 32,
+    grid_patience: 15,
+    grid_divisor: 2,
     thin_trail_divisor: 32,
     search_divisor: 16,
     search_cost: 24,
@@ -84,13 +93,18 @@ pub const AUTO: Auto = Auto {
     first_guess: 200,
 };
 
-// With the problem and its bounds, these rooms keep a call within 64 bytes a value and 8 MiB.
+// With the problem and its bounds, these rooms keep a call within 64 bytes a value and 8 MiB, but for the grid.
 /// A live pair takes 12 bytes, and up to twice that while its slice grows. They may fill half of what a limit leaves.
 pub const LIVE_ROOM: Room = Room { per_four_values: 3, spare: 100_000, bytes_each: 48 };
 /// A pair of the trail takes 16 bytes, and as much again in a round's part of it. They may fill a third.
 pub const TRAIL_ROOM: Room = Room { per_four_values: 2, spare: 100_000, bytes_each: 96 };
 /// The probe takes only what it uses, so the limit itself stops it.
 pub const PROBE_ROOM: Room = Room { per_four_values: 5, spare: 100_000, bytes_each: 1 };
+/// The grid's room is counted in bytes. The call may take up to three times that, which beats quadratic time.
+pub const GRID_ROOM: Room = Room { per_four_values: 4 * 96, spare: 4 << 20, bytes_each: 1 };
+
+pub const GRID: letters::grid::Costs =
+    letters::grid::Costs { tile_cost: 500, dive_divisor: 128, least_dive: 32, dive_period: 2 };
 
 pub const QUADRATIC: quadratic::Costs = quadratic::Costs {
     cells_cost: 5,
@@ -100,8 +114,9 @@ pub const QUADRATIC: quadratic::Costs = quadratic::Costs {
     // Filling the wavefront takes up to 128 rows a block.
     block_rows: 8192,
     tiny_rows: 256,
-    // The regions have at most half the cells, their regions a quarter, and so on. Most have far fewer.
-    unfolding_share: 0.6,
+    // The regions have at most half the cells, their regions a quarter, and so on. Many cost next to nothing, and
+    // this keeps the progress bar within 0.3 at both extremes.
+    unfolding_share: 0.4,
 };
 
 pub const PROBE: probe::Costs = probe::Costs {

@@ -33,7 +33,9 @@ check_aarch64() {
     cross_build aarch64 aarch64-linux-gnu
     expect neon qemu-aarch64 "$root/target/aarch64/c-tests/simd.lcis"
     run_ctest "$root/target/aarch64" quick
-    cross_cargo_test $target aarch64-linux-gnu-gcc --config "target.$target.runner='qemu-aarch64'" -- --skip 65535
+    # These take minutes under qemu. The counts of work hardly depend on the CPU, and other tests use the wide lanes.
+    cross_cargo_test $target aarch64-linux-gnu-gcc --config "target.$target.runner='qemu-aarch64'" \
+        -- --skip tests::work --skip 65535
 }
 
 check_i686() {

@@ -21,11 +21,13 @@ pub struct Pool<'m> {
     places: Buf<'m, Pair>,
     /// For each room, by its logarithm, the start of a free block. The x of its first place leads to the next.
     free: [u32; 8],
+    /// The probe stops soon after this many places.
+    most: usize,
 }
 
 impl<'m> Pool<'m> {
-    pub fn new(cx: &Cx<'m, '_>) -> Self {
-        Self { places: cx.buf(), free: [NO_BLOCK; 8] }
+    pub fn new(cx: &Cx<'m, '_>, most: usize) -> Self {
+        Self { places: cx.buf(), free: [NO_BLOCK; 8], most }
     }
 
     pub fn places(&self) -> usize {
@@ -43,7 +45,7 @@ impl<'m> Pool<'m> {
         let mut start = *free;
         if start == NO_BLOCK {
             start = self.places.len() as u32;
-            growth.make_room(cx, &mut self.places, room.into(), usize::MAX)?;
+            growth.make_room(cx, &mut self.places, room.into(), self.most)?;
             self.places.pad_to(self.places.len() + usize::from(room), Pair::ORIGIN)?;
         } else {
             *free = self.places[start as usize].x;

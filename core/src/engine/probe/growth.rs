@@ -1,5 +1,6 @@
 //! How the probe's arrays grow. Reserving for the worst case would waste a memory limit, and so would doubling, which
-//! holds the old array and the new at once. So an array grows in a few long steps, towards its foreseen length.
+//! holds the old array and the new at once. So under a limit an array grows in a few steps, towards its
+//! foreseen length.
 
 use crate::runtime::context::Cx;
 use crate::runtime::error::Result;
@@ -9,6 +10,8 @@ use crate::runtime::sys::Buf;
 const FIRST_STEP: usize = 256;
 const SHORTEST_STEP: f64 = 1.5;
 const LONGEST_STEP: f64 = 8.0;
+/// With no limit, room that is never touched costs nothing, while each copy costs page faults.
+const FREE_STEP: f64 = 64.0;
 /// What is reserved for each element foreseen.
 const MARGIN: f64 = 1.125;
 
@@ -19,7 +22,10 @@ pub struct Growth {
 
 impl Growth {
     /// When this share of the symbols is passed.
-    pub fn at(share: f64) -> Self {
+    pub fn at(cx: &Cx, share: f64) -> Self {
+        if !cx.arena.is_limited() {
+            return Self { factor: FREE_STEP };
+        }
         Self { factor: (MARGIN / share).clamp(SHORTEST_STEP, LONGEST_STEP) }
     }
 

@@ -70,13 +70,14 @@ pub fn search<'m>(
     /// For the progress bar. Where it runs long enough to be watched, its arrays are out of the cache and still growing.
     const SLOWDOWN: f64 = 4.0;
     let symbols = problem.symbols();
+    // The queues' places are counted in 32 bits.
+    let room = room.min(u32::MAX as usize / 2);
     let mut probe = Probe {
         costs,
         problem,
-        queues: Queues::new(cx, costs, most)?,
+        queues: Queues::new(cx, costs, most, room)?,
         trail: sampling.map(|sampling| Trail::new(cx, sampling)),
-        // The queues' places are counted in 32 bits.
-        room: room.min(u32::MAX as usize / 2),
+        room,
         allowed: costs.slack,
         ticked: 0,
         hint: 0,
@@ -85,7 +86,7 @@ pub fn search<'m>(
     let mut weight_passed = 0;
     for first in (0..symbols).step_by(UPDATE) {
         let group = first..symbols.min(first + UPDATE);
-        probe.queues.growth = Growth::at(first as f64 / symbols as f64);
+        probe.queues.growth = Growth::at(cx, first as f64 / symbols as f64);
         let allowance = costs.element_allowance + probe.queues.live.isqrt() / costs.root_divisor;
         for symbol in group.clone() {
             match probe.pass(cx, symbol, allowance)? {
@@ -149,36 +150,38 @@ impl<'m> Probe<'m, '_> {
         }
         let successors = |side: usize| Successors::new(cx, self.problem.sides[side].of(symbol));
         let next = [successors(0)?, successors(1)?];
-        let mut offers = cx.with_capacity(self.queues.live as usize)?;
-        dispatch!(cx.isa, simd => self.list_offers(simd, cx, &next, symbol, &mut offers))?;
         self.ticked = self.queues.spent;
-        for &offer in offers.iter() {
-            if let Some(stop) = self.add(cx, offer)? {
-                return Ok(Some(stop));
-            }
-        }
-        Ok(None)
+        dispatch!(cx.isa, simd => self.take_offers(simd, cx, &next, symbol))
     }
 
     #[inline(always)]
-    fn list_offers(
-        &self,
+    fn take_offers(
+        &mut self,
         simd: impl Simd,
-        cx: &Cx,
+        cx: &Cx<'m, '_>,
         next: &[Successors; 2],
         symbol: usize,
-        offers: &mut Buf<TrailPair>,
-    ) -> Result<()> {
-        for level in 0..=self.queues.highest() {
-            for pair in self.queues.blocks(level).flatten() {
-                let (x, y) = (next[0].after(simd, pair.x), next[1].after(simd, pair.y));
-                if x.max(y) != u32::MAX {
-                    offers.push(TrailPair { x, y, level: level as u32 + 1, symbol: symbol as u32 })?;
+    ) -> Result<Option<Stop>> {
+        let mut offers: Buf<Pair> = cx.buf();
+        // From the top down, so that a queue has made its offers before it gains pairs of this symbol.
+        for level in (0..=self.queues.highest()).rev() {
+            offers.truncate(0);
+            for block in self.queues.blocks(level) {
+                for pair in block {
+                    let (x, y) = (next[0].after(simd, pair.x), next[1].after(simd, pair.y));
+                    if x.max(y) != u32::MAX {
+                        offers.push(Pair { x, y })?;
+                    }
                 }
-                cx.tick(self.costs.offer_cost as usize)?;
+                cx.tick(self.costs.offer_cost as usize * block.len())?;
+            }
+            for &Pair { x, y } in offers.iter() {
+                if let Some(stop) = self.add(cx, TrailPair { x, y, level: level as u32 + 1, symbol: symbol as u32 })? {
+                    return Ok(Some(stop));
+                }
             }
         }
-        Ok(())
+        Ok(None)
     }
 
     /// Puts a pair in its queue and in the trail, unless it is dominated.

@@ -44,6 +44,7 @@ pub struct Queues<'m> {
     corners: Buf<'m, Pair>,
     /// With these, a search of the corners stays in cache for all but its last steps.
     sampled_corners: Buf<'m, Pair>,
+    last_sample: usize,
     directories: Buf<'m, Buf<'m, Entry>>,
     pool: Pool<'m>,
     /// The pairs in all queues.
@@ -57,17 +58,18 @@ pub struct Queues<'m> {
 }
 
 impl<'m> Queues<'m> {
-    /// The origin alone. No level will be above `most`.
-    pub fn new(cx: &Cx<'m, '_>, costs: &Costs, most: usize) -> Result<Self> {
+    /// The origin alone. No level will be above `most`, and the blocks will take up about `room` at most.
+    pub fn new(cx: &Cx<'m, '_>, costs: &Costs, most: usize, room: usize) -> Result<Self> {
         Ok(Self {
             queues: cx.filled(1, Queue::Corner)?,
             corners: cx.filled(1, Pair::ORIGIN)?,
             sampled_corners: cx.filled(1, Pair::ORIGIN)?,
+            last_sample: 0,
             directories: cx.buf(),
-            pool: Pool::new(cx),
+            pool: Pool::new(cx, room),
             live: 1,
             spent: 0,
-            growth: Growth::at(0.0),
+            growth: Growth::at(cx, 0.0),
             step_cost: costs.step_cost,
             block_pairs: costs.block_pairs,
             most_levels: most + 1,
@@ -122,13 +124,26 @@ impl<'m> Queues<'m> {
         }
         let mut from = top.saturating_sub(NEAR_TOP);
         if !self.corners[from].precedes(pair) {
-            from = SAMPLING * (self.sampled_corners.partition_point(|corner| corner.precedes(pair)) - 1);
+            from = SAMPLING * self.last_sample_before(pair);
             self.spent += self.step_cost * u64::from(top.ilog2());
             // The queue that is wanted next is one of these, and as likely as their corners to be out of the cache.
             (0..SAMPLING).step_by(8).for_each(|offset| prefetch(&self.queues, from + offset));
         }
         let between = &self.corners[from + 1..top.min(from + SAMPLING)];
         from + between.iter().filter(|corner| corner.precedes(pair)).count()
+    }
+
+    /// The last sampled corner that precedes `pair`. Where the input is smooth, it is the same as last time.
+    #[inline(always)]
+    fn last_sample_before(&mut self, pair: Pair) -> usize {
+        let is_same = match self.sampled_corners[self.last_sample..] {
+            [sample, next, ..] => sample.precedes(pair) & !next.precedes(pair),
+            _ => false,
+        };
+        if !is_same {
+            self.last_sample = self.sampled_corners.partition_point(|corner| corner.precedes(pair)) - 1;
+        }
+        self.last_sample
     }
 
     /// Whether a pair of this level precedes `pair`, given that its corner does.

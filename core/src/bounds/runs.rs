@@ -102,8 +102,8 @@ fn count_tails_before(
     lengths: &mut [u32],
 ) {
     /// This many searches go in step, so that their loads overlap.
-    const ABREAST: usize = 8;
-    if lengths.len() > 2 * longest || lengths.len() < ABREAST / 2 {
+    const ABREAST: usize = 4;
+    if lengths.len() > 2 * longest || lengths.len() < ABREAST {
         // Each search ends near the one before, or is likely to extend the longest run.
         let mut before = 0;
         for (index, length) in lengths.iter_mut().enumerate() {
@@ -121,7 +121,8 @@ fn count_tails_before(
         let (mut starts, mut size) = ([0; ABREAST], longest);
         while size > WINDOW {
             for (start, position) in starts.iter_mut().zip(positions) {
-                *start = select_unpredictable(tails[*start + size / 2 - 1] < position, *start + size / 2, *start);
+                let middle = *start + size / 2;
+                *start = select_unpredictable(tails[middle] < position, middle, *start);
             }
             size -= size / 2;
         }

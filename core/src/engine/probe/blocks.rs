@@ -40,6 +40,7 @@ impl<'m> Pool<'m> {
     }
 
     /// An empty block.
+    #[inline(always)]
     pub fn take(&mut self, cx: &Cx<'m, '_>, room: u8, growth: Growth) -> Result<Block> {
         let free = &mut self.free[room.ilog2() as usize];
         let mut start = *free;

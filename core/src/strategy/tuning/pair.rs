@@ -163,7 +163,7 @@ pub const SWEEP: sweep::Costs = sweep::Costs {
     load_cost: 400,
     // They take 8, and 8 more for each level of the longest run. The sweep needs some too.
     bounds_bytes: 12,
-    belief_divisor: 16,
+    belief_divisor: 32,
     rest_divisor: 4,
     // Some sixteen times what a checkpoint costs however small its box is.
     checkpoint_cost: 1_000_000,

@@ -101,6 +101,24 @@ fn non_strict_orders_follow_the_significant_pairs_with_or_without_a_limit() {
 }
 
 #[test]
+fn a_second_thread_does_not_make_a_memory_limit_costly() {
+    each_seed(0..3, |dice| {
+        // A rise of many levels, and above it noise that needs bands.
+        let pair = [0, 24].map(|offset| {
+            let mut side: Vec<i64> = (0..90_000).collect();
+            (0..4500).for_each(|_| side.swap(dice.below(90_000), dice.below(90_000)));
+            let mut bell = || (0..12).map(|_| dice.below(1000) as i64).sum::<i64>() / 100;
+            side.extend((0..140_000).map(|_| 100_000 + offset + bell()));
+            side
+        });
+        let limit = 40 * 2 * pair[0].len();
+        let [one, two] = [1, 2].map(|threads| Work::of(&pair, Options { threads, ..NON_DECREASING }, true, limit));
+        assert_eq!(one.length, two.length);
+        assert!(two.units() < 3 * one.units(), "{} against {}", two.units(), one.units());
+    });
+}
+
+#[test]
 fn a_few_letters_of_other_frequencies_on_each_side_are_not_quadratic() {
     each_seed(0..1, |dice| {
         for symbols in [4, 6] {

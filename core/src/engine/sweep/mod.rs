@@ -69,6 +69,8 @@ pub struct Sweep<'m, 'p> {
     was_cut: bool,
     /// A pair of the highest level in those bands.
     top: LivePair,
+    /// Whether it has met the memory limit on several threads, and now keeps to one.
+    is_alone: bool,
     /// If the chain is wanted, what it will be read from.
     trail: Option<Trail<'m>>,
     forecast: Forecast,
@@ -91,6 +93,7 @@ impl<'m, 'p> Sweep<'m, 'p> {
             border: cx.buf(),
             was_cut: false,
             top: LivePair::ORIGIN,
+            is_alone: false,
             trail: sampling.map(|sampling| Trail::new(cx, sampling)),
         })
     }
@@ -104,7 +107,9 @@ impl<'m, 'p> Sweep<'m, 'p> {
 
     /// Goes on until every band is done. After any other outcome it can be called again, with other limits.
     pub fn advance(&mut self, cx: &Cx<'m, '_>, limits: Limits) -> Result<Outcome<()>> {
+        let alone = cx.alone();
         loop {
+            let cx = if self.is_alone { &alone } else { cx };
             if self.band.is_finished(&self.outlook, &self.border) && !self.start_next_band(cx, limits.room)? {
                 return Ok(Outcome::Done(()));
             }
@@ -127,6 +132,12 @@ impl<'m, 'p> Sweep<'m, 'p> {
                 Ok(Advance::Overflow { x, cost }) => {
                     self.forecast.record_waste(cost);
                     (x - self.band.rows.start) as usize
+                }
+                // Each thread has arrays for every level, and a narrower band would not shorten those.
+                Err(Error::MemoryLimit) if cx.threads > 1 => {
+                    self.is_alone = true;
+                    self.restart_band(cx, width)?;
+                    continue;
                 }
                 // Which stage met the limit, and where, may depend on the threads. So neither is used.
                 Err(Error::MemoryLimit) => width,

@@ -101,7 +101,7 @@ fn count_tails_before(
     position: impl Fn(usize) -> u32,
     lengths: &mut [u32],
 ) {
-    /// This many searches go in step, so that their loads overlap.
+    /// This many searches go in step, so that their loads overlap. More would not fit in the registers.
     const ABREAST: usize = 4;
     if lengths.len() > 2 * longest || lengths.len() < ABREAST {
         // Each search ends near the one before, or is likely to extend the longest run.

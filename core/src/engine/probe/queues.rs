@@ -44,6 +44,7 @@ pub struct Queues<'m> {
     corners: Buf<'m, Pair>,
     /// With these, a search of the corners stays in cache for all but its last steps.
     sampled_corners: Buf<'m, Pair>,
+    /// Where the last search of those ended.
     last_sample: usize,
     directories: Buf<'m, Buf<'m, Entry>>,
     pool: Pool<'m>,

@@ -75,6 +75,7 @@ pub fn cross<'m>(
 /// A key that orders tiles by their skew.
 #[inline(always)]
 fn skew(frame: &Frame, counted: &Counted) -> u64 {
+    // Adding 2^31 makes a difference unsigned, and keeps it within 32 bits.
     let difference = |[first, second]: [i32; 2]| (i64::from(first) - i64::from(second) + (1 << 31)) as u64;
     if !frame.has_points() {
         return difference(counted.passed);
@@ -112,6 +113,7 @@ fn raise<'c>(
             gains.raise((number(source) - first) as usize, gain);
             cx.tick(40)?;
         }
+        // The sources up to and including the sink's own number, since both cuts may lie in one tile.
         let earlier = (number(sink) + 1 - first).clamp(0, span);
         if let Some(gain) = gains.before(earlier as usize) {
             let behind = (gain + sink.passed[side]) as u32;

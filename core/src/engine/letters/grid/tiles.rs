@@ -126,6 +126,7 @@ impl<'m> Tiles<'m> {
             // The frame has turned round.
             Tile { place, behind: ahead, ahead: behind }
         })?;
+        // No half may lie past the end of its side. The first cut stays at the start, and the last at the end.
         let last = self.frame.last_place()[side];
         let least = if cut == self.cuts.len() - 1 { last } else { 0 };
         let greatest = if cut == 0 { 0 } else { last };

@@ -4,6 +4,7 @@ pub mod context;
 pub mod error;
 #[cfg(feature = "test-build")]
 pub mod fault;
+pub mod pipeline;
 pub mod progress;
 #[allow(unsafe_code)]
 pub mod simd;

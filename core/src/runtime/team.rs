@@ -1,14 +1,14 @@
-//! Work shared between threads: independent jobs, and pipelines of jobs over a row of cells.
+//! Independent jobs, shared between threads.
 //!
-//! Jobs are claimed in order, and a job waits for earlier ones only. So any number of threads, one included, finishes
-//! them, and what a job computes never depends on that number.
+//! Jobs are claimed in order. Any number of threads, one included, finishes them, and what a job computes never depends
+//! on that number.
 
 use crate::runtime::context::Cx;
 use crate::runtime::error::{Error, Result};
 use crate::runtime::sys::{Backoff, Crew, lock};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Mutex;
-use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
+use std::sync::atomic::{AtomicBool, Ordering};
 
 /// Runs `work(cx, index, job)` on every job, with as many threads as `cost`, in cycles, pays for.
 ///
@@ -106,7 +106,7 @@ impl<'c> Team<'c> {
             record(member(&own));
             offer.withdraw();
             // Progress is reported on this thread alone, so it keeps polling until the workers are done.
-            record(wait_until(&own, || offer.is_deserted()));
+            record(wait_for(&own, || offer.is_deserted().then_some(())));
         });
         // A worker's failure may be retried by the caller, and must not hide that the callback said to stop.
         if cx.meter.is_some_and(|meter| meter.cancelled()) { Err(Error::Cancelled) } else { *lock(&outcome) }
@@ -121,38 +121,17 @@ impl Drop for RaiseOnDrop<'_> {
     }
 }
 
-/// Waits for another thread of the team, and fails if the step must stop.
-fn wait_until(cx: &Cx, ready: impl Fn() -> bool) -> Result<()> {
+/// Waits until another thread of the team lets `look` find something, and fails if the step must stop.
+#[inline]
+pub(super) fn wait_for<T>(cx: &Cx, mut look: impl FnMut() -> Option<T>) -> Result<T> {
     let mut backoff = Backoff::default();
-    while !ready() {
+    loop {
+        if let Some(found) = look() {
+            return Ok(found);
+        }
         if !backoff.is_spinning() {
             cx.poll()?;
         }
         backoff.pause();
-    }
-    Ok(())
-}
-
-/// A cell of a pipeline. Jobs 0, 1, 2, ... each visit it once, in that order.
-pub struct Relay<T> {
-    turn: AtomicUsize,
-    value: Mutex<T>,
-}
-
-impl<T> Relay<T> {
-    pub fn new(value: T) -> Self {
-        Self { turn: AtomicUsize::new(0), value: Mutex::new(value) }
-    }
-
-    /// Waits for the turn of `job`, runs `visit`, and passes the cell on.
-    pub fn visit(&self, cx: &Cx, job: usize, visit: impl FnOnce(&mut T) -> Result<()>) -> Result<()> {
-        wait_until(cx, || self.turn.load(Ordering::Acquire) == job)?;
-        visit(&mut lock(&self.value))?;
-        self.turn.store(job + 1, Ordering::Release);
-        Ok(())
-    }
-
-    pub fn get_mut(&mut self) -> &mut T {
-        self.value.get_mut().unwrap_or_else(|poisoned| poisoned.into_inner())
     }
 }

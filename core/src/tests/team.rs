@@ -4,10 +4,11 @@ use super::harness::{case, order_of};
 use super::tunings;
 use crate::runtime::context::{Cx, Pacing};
 use crate::runtime::error::{Error, Result};
+use crate::runtime::pipeline::{self, Relay};
 use crate::runtime::progress::Callback;
 use crate::runtime::simd::Isa;
 use crate::runtime::sys::Arena;
-use crate::runtime::team::{self, Relay};
+use crate::runtime::team;
 use crate::strategy::tuning::{MEASURED, Tuning};
 use crate::strategy::{Call, Options};
 use lcis_testkit::cases;
@@ -86,19 +87,47 @@ fn a_step_within_a_job_stays_on_its_thread() {
 }
 
 #[test]
-fn jobs_pass_each_cell_in_order() {
+fn jobs_pass_each_cell_in_order_and_few_are_under_way() {
     for threads in [1, 2, 5, 100] {
         let mut cells: Vec<_> = (0..8).map(|_| Relay::new(Vec::new())).collect();
-        let pass = |cx: &Cx, job: usize, _| {
-            let sign = |visitors: &mut Vec<usize>| {
-                visitors.push(job);
-                Ok(())
-            };
-            cells.iter().try_for_each(|cell| cell.visit(cx, job, sign))
+        let (under_way, finished) = (AtomicUsize::new(0), AtomicUsize::new(0));
+        let start = |_: &Cx, turn: usize, _| {
+            assert!(under_way.fetch_add(1, Ordering::Relaxed) < 2 * threads);
+            Ok((turn, Vec::new()))
         };
-        assert_eq!(on_threads(threads, None, |cx| team::each(cx, LARGE, 0..100, pass)), Ok(()));
+        let pass = |_: &Cx, (turn, route): &mut (usize, Vec<usize>), index, visitors: &mut Vec<usize>| {
+            visitors.push(*turn);
+            route.push(index);
+            Ok(())
+        };
+        let finish = |_: &Cx, (_, route): (usize, Vec<usize>)| {
+            assert!(route.into_iter().eq(0..8));
+            under_way.fetch_sub(1, Ordering::Relaxed);
+            finished.fetch_add(1, Ordering::Relaxed);
+            Ok(())
+        };
+        let run = |cx: &Cx| pipeline::run(cx, LARGE, 0..100, &cells, start, pass, finish);
+        assert_eq!(on_threads(threads, None, run), Ok(()));
+        assert_eq!(finished.into_inner(), 100);
         assert!(cells.iter_mut().all(|cell| cell.get_mut().iter().copied().eq(0..100)));
     }
+}
+
+/// Job 0 stays in the last cell until job 2 has passed the first. The other thread gets there only by parking job 1.
+#[test]
+fn a_thread_whose_job_is_held_up_takes_another() {
+    let cells = [Relay::new(()), Relay::new(())];
+    let (meeting, visits) = (Barrier::new(2), Mutex::new(Vec::new()));
+    let pass = |_: &Cx, turn: &mut usize, index: usize, _: &mut ()| {
+        if matches!((*turn, index), (0, 1) | (2, 0)) {
+            meeting.wait();
+        }
+        visits.lock().unwrap().push((*turn, index));
+        Ok(())
+    };
+    let run = |cx: &Cx| pipeline::run(cx, LARGE, 0..3, &cells, |_, turn, _| Ok(turn), pass, |_, _| Ok(()));
+    assert_eq!(on_threads(2, None, run), Ok(()));
+    assert_eq!(visits.lock().unwrap()[..2], [(0, 0), (1, 0)]);
 }
 
 /// Short pairs, with costs that make every step worth sharing. The check `races` runs this under ThreadSanitizer.

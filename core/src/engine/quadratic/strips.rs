@@ -11,9 +11,9 @@ use super::{Costs, Rules};
 use crate::model::problem::Element;
 use crate::runtime::context::Cx;
 use crate::runtime::error::Result;
+use crate::runtime::pipeline::{self, Relay};
 use crate::runtime::simd::{MAX_LANES, Simd, Word, dispatch};
 use crate::runtime::sys::Buf;
-use crate::runtime::team::{self, Relay};
 use std::array::from_fn;
 
 /// The rows in one step of a lane. Their chains of dependent instructions overlap, and they share loads and stores.
@@ -56,25 +56,29 @@ fn fill<'m, W: Word>(
     let mut lengths = cx.filled(columns.len(), 0)?;
     let strips = columns.len().div_ceil(costs.strip_columns).max(1);
     let width = columns.len().div_ceil(strips).next_multiple_of(MAX_LANES).clamp(1, costs.strip_columns);
-    team::each(cx, cost, columns.chunks(width).zip(lengths.chunks_mut(width)), |cx, job, (columns, lengths)| {
-        let mut strip = Strip::<W>::new(cx, columns, rules.symbols)?;
-        let mut codes = cx.filled(ROWS * stride(rows.len().min(costs.block_rows)), W::ZERO)?;
-        for (block, carries) in blocks.clone().zip(carries.iter()) {
-            let stride = stride(block.len());
-            let codes = &mut codes[..ROWS * stride];
-            codes.fill(W::ZERO);
-            for (row, codes) in codes.chunks_exact_mut(stride).enumerate() {
-                let own = block.iter().skip(row).step_by(ROWS).map(|element| strip.codes[element.symbol as usize]);
-                codes[MAX_LANES..].iter_mut().zip(own).for_each(|(slot, code)| *slot = W::truncate(code.into()));
-            }
-            carries.visit(cx, job, |carries| match rules.strict {
+    pipeline::run(
+        cx,
+        cost,
+        columns.chunks(width).zip(lengths.chunks_mut(width)),
+        &carries,
+        |cx, _, (columns, lengths)| {
+            let codes = cx.filled(ROWS * stride(rows.len().min(costs.block_rows)), W::ZERO)?;
+            Ok((Strip::<W>::new(cx, columns, rules.symbols)?, codes, lengths))
+        },
+        |cx, (strip, codes, _), index, carries| {
+            let block = blocks.clone().nth(index).expect("each block has its carries");
+            let codes = &mut codes[..carries.len()];
+            strip.encode(block, codes);
+            match rules.strict {
                 true => dispatch!(cx.isa, simd => strip.descend::<true>(simd, cx, codes, carries)),
                 false => dispatch!(cx.isa, simd => strip.descend::<false>(simd, cx, codes, carries)),
-            })?;
-        }
-        lengths.iter_mut().zip(strip.places()).for_each(|(length, place)| *length = strip.best[place].into());
-        Ok(())
-    })?;
+            }
+        },
+        |_, (strip, _, lengths)| {
+            lengths.iter_mut().zip(strip.places()).for_each(|(length, place)| *length = strip.best[place].into());
+            Ok(())
+        },
+    )?;
     Ok(lengths)
 }
 
@@ -115,6 +119,15 @@ impl<'m, W: Word> Strip<'m, W> {
             Some(if place + lanes < len { place + lanes } else { (place + lanes - len).saturating_sub(1) })
         };
         std::iter::successors(Some(lanes - 1), next)
+    }
+
+    /// Lays out the codes of a block's rows as its carries are.
+    fn encode(&self, block: &[Element], codes: &mut [W]) {
+        codes.fill(W::ZERO);
+        for (row, codes) in codes.chunks_exact_mut(stride(block.len())).enumerate() {
+            let own = block.iter().skip(row).step_by(ROWS).map(|element| self.codes[element.symbol as usize]);
+            codes[MAX_LANES..].iter_mut().zip(own).for_each(|(slot, code)| *slot = W::truncate(code.into()));
+        }
     }
 
     /// Passes a block of rows over the strip. Moving one word along `carries` at each step hands a row to the next lane.

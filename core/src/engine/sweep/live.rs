@@ -4,8 +4,8 @@
 
 use crate::runtime::context::Cx;
 use crate::runtime::error::Result;
+use crate::runtime::pipeline::Relay;
 use crate::runtime::sys::Buf;
-use crate::runtime::team::Relay;
 
 /// A matching pair with its level, as the list holds it.
 #[derive(Clone, Copy, Debug)]

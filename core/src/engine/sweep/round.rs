@@ -1,7 +1,7 @@
-//! The pipeline that runs a round of stages.
+//! A round of stages, run as a pipeline.
 //!
-//! A stage needs a slice only as the stage before left it. So each thread takes the next stage, and follows the thread
-//! ahead of it along the slices. The pairs found do not depend on the number of threads.
+//! A stage needs a slice only as the stage before left it, so several can be under way along the list. The pairs found
+//! do not depend on the number of threads.
 
 use super::batch::Batch;
 use super::frequent::Frequent;
@@ -14,9 +14,9 @@ use crate::bounds::caps::Caps;
 use crate::engine::trail::{Sampling, Trail};
 use crate::runtime::context::Cx;
 use crate::runtime::error::Result;
+use crate::runtime::pipeline::{self, Relay};
 use crate::runtime::simd::dispatch;
 use crate::runtime::sys::Buf;
-use crate::runtime::team::{self, Relay};
 use std::ops::Range;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
@@ -45,6 +45,16 @@ pub struct Report<'m> {
     pub overflow: Option<u32>,
 }
 
+/// A stage's place in the pipeline.
+struct Job<'r, 'm> {
+    turn: usize,
+    /// Its symbols' pairs of the border, until they have gone into the first slice.
+    border: &'r [BorderPair],
+    /// `None` if it was stopped before it started.
+    worker: Option<Worker<'m>>,
+    report: &'r mut Report<'m>,
+}
+
 /// A stage under way.
 struct Worker<'m> {
     stage: Stage<'m>,
@@ -71,36 +81,39 @@ pub fn run<'m>(
     let expected: u64 = stages.iter().map(|plan| plan.cost).sum();
     // An overflow stops only the later stages. So which is the first to overflow does not depend on the threads.
     let first_overflow = AtomicUsize::new(usize::MAX);
+    let is_stopped = |turn: usize| first_overflow.load(Ordering::Relaxed) <= turn;
 
     // The caps go from stage to stage like a slice, and so must leave the outlook that the stages share.
     let mut caps = Relay::new(outlook.caps.take());
     let shared = &*outlook;
-    let outcome = team::each(cx, expected, stages.iter().zip(reports.iter_mut()), |cx, turn, (plan, report)| {
-        let is_stopped = || first_overflow.load(Ordering::Relaxed) <= turn;
-        let mut stage = Stage::new(cx, shared, round, plan.height, plan.cost as f64 / expected as f64)?;
-        caps.visit(cx, turn, |caps: &mut Option<Caps>| match caps {
-            Some(caps) if !is_stopped() => stage.apply_caps(cx, shared, caps, &plan.symbols),
-            _ => Ok(()),
-        })?;
-        let mut worker = if is_stopped() { None } else { Some(Worker::new(cx, shared, plan, stage)?) };
-        // Even when it is stopped it passes each slice on, since the next stage may be waiting for that.
-        for (index, slice) in round.live.slices.iter().enumerate() {
-            slice.visit(cx, turn, |slice| {
-                let Some(worker) = worker.as_mut().filter(|_| !is_stopped()) else { return Ok(()) };
-                let border = if index == 0 { BorderPair::of(round.border, &plan.symbols) } else { &[] };
-                report.overflow = worker.pass(cx, shared, border, slice)?;
-                report.tally = worker.stage.tally;
-                if report.overflow.is_some() {
-                    first_overflow.fetch_min(turn, Ordering::Relaxed);
-                }
-                Ok(())
+    let outcome = pipeline::run(
+        cx,
+        expected,
+        stages.iter().zip(reports.iter_mut()),
+        &round.live.slices,
+        |cx, turn, (plan, report)| {
+            let mut stage = Stage::new(cx, shared, round, plan.height, plan.cost as f64 / expected as f64)?;
+            caps.visit(cx, turn, |caps: &mut Option<Caps>| match caps {
+                Some(caps) if !is_stopped(turn) => stage.apply_caps(cx, shared, caps, &plan.symbols),
+                _ => Ok(()),
             })?;
-        }
-        match worker {
-            Some(worker) if !is_stopped() => worker.finish(cx, shared, report),
+            let worker = if is_stopped(turn) { None } else { Some(Worker::new(cx, shared, plan, stage)?) };
+            Ok(Job { turn, border: BorderPair::of(round.border, &plan.symbols), worker, report })
+        },
+        |cx, job, _, slice| {
+            let Some(worker) = job.worker.as_mut().filter(|_| !is_stopped(job.turn)) else { return Ok(()) };
+            job.report.overflow = worker.pass(cx, shared, std::mem::take(&mut job.border), slice)?;
+            job.report.tally = worker.stage.tally;
+            if job.report.overflow.is_some() {
+                first_overflow.fetch_min(job.turn, Ordering::Relaxed);
+            }
+            Ok(())
+        },
+        |cx, job| match job.worker {
+            Some(worker) if !is_stopped(job.turn) => worker.finish(cx, shared, job.report),
             _ => Ok(()),
-        }
-    });
+        },
+    );
     outlook.caps = caps.get_mut().take();
     outcome.map(|()| reports)
 }

@@ -1,0 +1,123 @@
+//! Jobs that follow each other along a row of cells, as the stages of a sweep do along its list.
+//!
+//! A job needs a cell only as the job before left it. A thread whose job has caught up with that one does not wait: it
+//! parks the job, and goes on with another. So jobs and cells of very different costs still keep every thread busy.
+//! The first unfinished job can always go on, and what a job computes never depends on which threads ran it.
+
+use crate::runtime::context::Cx;
+use crate::runtime::error::Result;
+use crate::runtime::sys::{Buf, lock};
+use crate::runtime::team::{self, wait_for};
+use std::sync::Mutex;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+/// The most jobs under way for each thread. Each holds its memory, and more would seldom find work.
+const JOBS_PER_THREAD: usize = 2;
+
+/// A cell. Jobs 0, 1, 2, ... each visit it once, in that order.
+pub struct Relay<T> {
+    turn: AtomicUsize,
+    value: Mutex<T>,
+}
+
+impl<T> Relay<T> {
+    pub fn new(value: T) -> Self {
+        Self { turn: AtomicUsize::new(0), value: Mutex::new(value) }
+    }
+
+    fn is_at(&self, turn: usize) -> bool {
+        self.turn.load(Ordering::Acquire) == turn
+    }
+
+    /// Waits for this `turn`, runs `visit`, and passes the cell on.
+    pub fn visit(&self, cx: &Cx, turn: usize, visit: impl FnOnce(&mut T) -> Result<()>) -> Result<()> {
+        wait_for(cx, || self.is_at(turn).then_some(()))?;
+        visit(&mut lock(&self.value))?;
+        self.turn.store(turn + 1, Ordering::Release);
+        Ok(())
+    }
+
+    pub fn get_mut(&mut self) -> &mut T {
+        self.value.get_mut().unwrap_or_else(|poisoned| poisoned.into_inner())
+    }
+}
+
+/// Takes each of `jobs` through all the `cells`, with as many threads as `cost`, in cycles, pays for.
+///
+/// `start(cx, turn, job)` makes a job's state, and may wait for the starts of earlier jobs. `pass(cx, state, index,
+/// cell)` is its visit to a cell, and `finish(cx, state)` follows the last of those.
+pub fn run<'m, J: Send, S: Send, C: Send>(
+    cx: &Cx<'m, '_>,
+    cost: u64,
+    jobs: impl ExactSizeIterator<Item = J> + Send,
+    cells: &[Relay<C>],
+    start: impl Fn(&Cx<'m, '_>, usize, J) -> Result<S> + Sync,
+    pass: impl Fn(&Cx<'m, '_>, &mut S, usize, &mut C) -> Result<()> + Sync,
+    finish: impl Fn(&Cx<'m, '_>, S) -> Result<()> + Sync,
+) -> Result<()> {
+    let threads = cx.threads.min(jobs.len());
+    // Under a limit, the memory of a parked job might be what sends the call back to one thread.
+    let jobs_per_thread = if threads > 1 && !cx.arena.is_limited() { JOBS_PER_THREAD } else { 1 };
+    let desk = Mutex::new(Desk { fresh: jobs.enumerate(), parked: cx.buf(), vacancies: 0 });
+    team::each(cx, cost, 0..threads, |cx, _, _| {
+        lock(&desk).vacancies += jobs_per_thread;
+        loop {
+            let mut job = match wait_for(cx, || lock(&desk).next_task(cells))? {
+                Task::Start(turn, job) => Started { turn, passed: 0, state: start(cx, turn, job)? },
+                Task::Resume(job) => job,
+                Task::Leave => return Ok(()),
+            };
+            while let Some(cell) = cells.get(job.passed).filter(|cell| cell.is_at(job.turn)) {
+                cell.visit(cx, job.turn, |cell| pass(cx, &mut job.state, job.passed, cell))?;
+                job.passed += 1;
+            }
+            if job.passed < cells.len() {
+                lock(&desk).parked.push(job)?;
+            } else {
+                finish(cx, job.state)?;
+                lock(&desk).vacancies += 1;
+            }
+        }
+    })
+}
+
+/// A job under way, which has passed this many cells.
+struct Started<S> {
+    turn: usize,
+    passed: usize,
+    state: S,
+}
+
+enum Task<J, S> {
+    Start(usize, J),
+    Resume(Started<S>),
+    Leave,
+}
+
+/// The jobs that no thread has in hand.
+struct Desk<'m, I, S> {
+    /// Those not started yet, with their turns.
+    fresh: I,
+    parked: Buf<'m, Started<S>>,
+    /// How many more may be under way.
+    vacancies: usize,
+}
+
+impl<J, I: ExactSizeIterator<Item = (usize, J)>, S> Desk<'_, I, S> {
+    /// What a thread should do next. `None` if it has to wait.
+    fn next_task<C>(&mut self, cells: &[Relay<C>]) -> Option<Task<J, S>> {
+        // The earliest job comes first, since the others follow it.
+        let ready = self.parked.iter().enumerate().filter(|(_, job)| cells[job.passed].is_at(job.turn));
+        if let Some((index, _)) = ready.min_by_key(|(_, job)| job.turn) {
+            let last = self.parked.len() - 1;
+            self.parked.swap(index, last);
+            return self.parked.pop().map(Task::Resume);
+        }
+        if self.fresh.len() == 0 {
+            // With none parked, each unfinished job has a thread of its own.
+            return self.parked.is_empty().then_some(Task::Leave);
+        }
+        self.vacancies = self.vacancies.checked_sub(1)?;
+        self.fresh.next().map(|(turn, job)| Task::Start(turn, job))
+    }
+}

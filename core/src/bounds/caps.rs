@@ -9,6 +9,7 @@ use crate::model::problem::Problem;
 use crate::runtime::context::Cx;
 use crate::runtime::error::Result;
 use crate::runtime::sys::Buf;
+use crate::runtime::team;
 
 pub struct Caps<'m, 'p> {
     problem: &'p Problem<'p>,
@@ -30,7 +31,7 @@ struct SideCaps<'m> {
 impl<'m, 'p> Caps<'m, 'p> {
     /// `runs` are those ahead of a search that goes forwards.
     pub fn new(cx: &Cx<'m, '_>, problem: &'p Problem, runs: &'p Runs) -> Result<Self> {
-        let sort_side = |side: usize| {
+        let sort_side = |cx: &Cx<'m, '_>, side: usize| {
             let positions = &problem.sides[side].positions;
             let mut last_starts = cx.filled(runs.longest[side] + 2, 0)?;
             // An empty run can start anywhere.
@@ -43,7 +44,8 @@ impl<'m, 'p> Caps<'m, 'p> {
             let at_first = cx.collect(last_starts.len(), |length| last_starts[length])?;
             Ok(SideCaps { last_starts, at_first, replaced })
         };
-        Ok(Self { problem, runs, sides: [sort_side(0)?, sort_side(1)?], passed: 0 })
+        let sides = team::both(cx, cx.pacing.caps_cost * problem.size() as u64, sort_side)?;
+        Ok(Self { problem, runs, sides, passed: 0 })
     }
 
     /// Forgets the symbols before `symbol`.

@@ -29,9 +29,12 @@ pub struct Pacing {
     pub thread_cost: u64,
     /// The work of one step that pays for using one more thread that already runs.
     pub handover_cost: u64,
-    /// About what ranking costs for each value, and what finding its runs does. They decide only on threads.
+    /// About what it costs for each value to rank it, to find its runs, and to find the caps from those, and what
+    /// pruning costs for each live pair. They decide only on threads.
     pub ranking_cost: u64,
     pub runs_cost: u64,
+    pub caps_cost: u64,
+    pub pruning_cost: u64,
 }
 
 /// The part of a context that threads share.

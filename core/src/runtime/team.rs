@@ -56,6 +56,22 @@ pub fn side_by_side<'m, A: Send, B: Send>(
     Ok(a.zip(b).expect("both jobs ran"))
 }
 
+/// `needed`, and `extra` too if another thread can start on that in the meantime.
+pub fn with_spare<'m, A: Send, B: Send>(
+    cx: &Cx<'m, '_>,
+    cost: u64,
+    needed: impl Fn(&Cx<'m, '_>) -> Result<A> + Sync,
+    extra: impl Fn(&Cx<'m, '_>) -> Result<B> + Sync,
+) -> Result<(A, Option<B>)> {
+    let is_done = AtomicBool::new(false);
+    side_by_side(
+        cx,
+        cost,
+        |cx| needed(cx).inspect(|_| is_done.store(true, Ordering::Relaxed)),
+        |cx| (!is_done.load(Ordering::Relaxed)).then(|| extra(cx)).transpose(),
+    )
+}
+
 /// The threads that share one step: the calling one, and some of the call's crew.
 struct Team<'c> {
     crew: &'c Crew<'c>,

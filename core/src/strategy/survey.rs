@@ -44,8 +44,18 @@ pub fn survey<'m>(cx: &Cx<'m, '_>, tuning: &Tuning, problem: &Problem, goal: Goa
         Search::Ridge(promise) if goal.least < most => ridge::search(cx, problem, &ahead, promise),
         _ => Ok(cx.buf()),
     };
-    let scout = Search::Beam { budget: budget / costs.scout_divisor };
-    let first = search(cx, if problem.strict { scout } else { Search::Ridge(Promise::Shorter) })?;
+    let (quick, thorough) = match problem.strict {
+        true => (Search::Beam { budget: budget / costs.scout_divisor }, Search::Beam { budget }),
+        false => (Search::Ridge(Promise::Shorter), Search::Ridge(Promise::Product)),
+    };
+
+    // The two searches by level cost about the same. So a spare thread runs the second before it is known to be
+    // wanted, unless its memory might be missed. An unwanted chain is dropped, which keeps the indices the same.
+    let may_overlap = !problem.strict && !cx.arena.is_limited();
+    let (first, early) = match may_overlap {
+        true => team::with_spare(cx, budget, |cx| search(cx, quick), |cx| search(cx, thorough))?,
+        false => (search(cx, quick)?, None),
+    };
     let target = goal.least.max(first.len() + 1);
     if target > most {
         return Ok(Survey { ahead, behind: None, best: first });
@@ -54,10 +64,12 @@ pub fn survey<'m>(cx: &Cx<'m, '_>, tuning: &Tuning, problem: &Problem, goal: Goa
     // Near the bound, another search would gain little. Far below it, hardly any element can be ruled out.
     let is_near = most - first.len() <= most / costs.near_divisor;
     let is_far = costs.far_divisor * target < ahead.bound;
-    let thorough = if problem.strict { Search::Beam { budget } } else { Search::Ridge(Promise::Product) };
-    let second = |cx: &Cx<'m, '_>| if is_near { Ok(cx.buf()) } else { search(cx, thorough) };
     let behind = |cx: &Cx<'m, '_>| (!is_far).then(|| Runs::ahead(cx, problem, true)).transpose();
-    let (second, behind) = team::side_by_side(cx, budget, second, behind)?;
+    let (second, behind) = match early {
+        _ if is_near => (cx.buf(), behind(cx)?),
+        Some(second) => (second, behind(cx)?),
+        None => team::side_by_side(cx, budget, |cx| search(cx, thorough), behind)?,
+    };
     let mut best = longer(first, second);
 
     // A beam loses its way where the symbols' frequencies or places are very uneven. The search by level does not.

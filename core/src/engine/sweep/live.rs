@@ -6,6 +6,8 @@ use crate::runtime::context::Cx;
 use crate::runtime::error::Result;
 use crate::runtime::pipeline::Relay;
 use crate::runtime::sys::Buf;
+use crate::runtime::team;
+use std::sync::atomic::{AtomicU32, Ordering};
 
 /// A matching pair with its level, as the list holds it.
 #[derive(Clone, Copy, Debug)]
@@ -48,19 +50,20 @@ impl<'m> Live<'m> {
     }
 
     /// Drops the pairs that fail `keep`.
-    pub fn retain(&mut self, cx: &Cx, keep: impl Fn(LivePair) -> bool) -> Result<()> {
-        let (mut len, mut lowest) = (0, self.highest);
-        for slice in self.slices.iter_mut() {
-            let pairs = &mut slice.get_mut().pairs;
-            cx.retain(pairs, |pair| {
+    pub fn retain(&mut self, cx: &Cx, keep: impl Fn(LivePair) -> bool + Sync) -> Result<()> {
+        let lowest = AtomicU32::new(self.highest);
+        team::each(cx, cx.pacing.pruning_cost * self.len as u64, self.slices.iter_mut(), |cx, _, slice| {
+            let mut own_lowest = u32::MAX;
+            cx.retain(&mut slice.get_mut().pairs, |pair| {
                 let is_kept = keep(pair);
-                lowest = lowest.min(if is_kept { pair.level } else { u32::MAX });
+                own_lowest = own_lowest.min(if is_kept { pair.level } else { u32::MAX });
                 is_kept
             })?;
-            len += pairs.len();
-        }
-        self.len = len;
-        self.lowest = lowest;
+            lowest.fetch_min(own_lowest, Ordering::Relaxed);
+            Ok(())
+        })?;
+        self.len = self.slices.iter_mut().map(|slice| slice.get_mut().pairs.len()).sum();
+        self.lowest = lowest.into_inner();
         Ok(())
     }
 

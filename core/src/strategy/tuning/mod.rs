@@ -53,6 +53,8 @@ pub const MEASURED: Tuning = Tuning {
         handover_cost: 60_000,
         ranking_cost: 12,
         runs_cost: 20,
+        caps_cost: 8,
+        pruning_cost: 8,
     },
     several: many::Several::MEASURED,
     matrix: many::Matrix::MEASURED,

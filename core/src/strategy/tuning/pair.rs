@@ -154,9 +154,9 @@ pub const SWEEP: sweep::Costs = sweep::Costs {
     // Pruning and cutting the list, on one thread, then cost a few percent of a round.
     round_stages: 32,
     least_rounds: 12,
-    slice_cost: 50_000,
+    slice_cost: 10_000,
     // More would keep no more threads busy.
-    most_slices: 64,
+    most_slices: 128,
     band_cut: 3,
     band_step: 4,
     // At a million values a side, a stage then takes at most a tenth of a second.

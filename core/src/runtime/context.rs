@@ -14,7 +14,8 @@ const STRETCH: usize = 1 << 13;
 
 #[cfg(test)]
 thread_local! {
-    /// The most work that this thread has done between two polls.
+    /// The work that this thread has done: in all, and the most between two polls.
+    pub static ALL_STEPS: Cell<u64> = const { Cell::new(0) };
     pub static LONGEST_STEP: Cell<u64> = const { Cell::new(0) };
 }
 
@@ -99,7 +100,10 @@ impl<'m, 'c> Cx<'m, 'c> {
         crate::runtime::fault::strike(b"caller");
         let cost = self.unreported.take();
         #[cfg(test)]
-        LONGEST_STEP.set(LONGEST_STEP.get().max(cost));
+        {
+            ALL_STEPS.set(ALL_STEPS.get() + cost);
+            LONGEST_STEP.set(LONGEST_STEP.get().max(cost));
+        }
         match (self.team, self.meter) {
             (Some((_, stop)), _) if stop.load(Ordering::Relaxed) => Err(Error::Cancelled),
             // The other members are taken to work as fast as this one.

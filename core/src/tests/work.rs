@@ -2,7 +2,7 @@
 
 use super::harness::case;
 use crate::Order;
-use crate::runtime::context::LONGEST_STEP;
+use crate::runtime::context::{ALL_STEPS, LONGEST_STEP};
 use crate::runtime::sys::Arena;
 use crate::strategy::tuning::MEASURED;
 use crate::strategy::{Algorithm, Options};
@@ -18,7 +18,8 @@ struct Work {
     length: usize,
     /// The fraction at each look at the clock. So their number is the work, in units of `poll_cost`.
     fractions: Vec<f64>,
-    /// The most cycles between two looks.
+    /// The calling thread's cycles: in all, and the most between two looks.
+    cycles: u64,
     longest_step: u64,
 }
 
@@ -36,10 +37,11 @@ impl Work {
             fractions.borrow_mut().push(fraction);
             ControlFlow::Continue(())
         };
+        ALL_STEPS.set(0);
         LONGEST_STEP.set(0);
         let case = case(pair, options, &arena, &tuning).reporting_to(&report);
         let length = if traces { case.solve().unwrap().len() } else { case.length().unwrap() };
-        Self { length, fractions: fractions.take(), longest_step: LONGEST_STEP.get() }
+        Self { length, fractions: fractions.take(), cycles: ALL_STEPS.get(), longest_step: LONGEST_STEP.get() }
     }
 
     fn units(&self) -> usize {
@@ -114,7 +116,8 @@ fn a_second_thread_does_not_make_a_memory_limit_costly() {
         let limit = 40 * 2 * pair[0].len();
         let [one, two] = [1, 2].map(|threads| Work::of(&pair, Options { threads, ..NON_DECREASING }, true, limit));
         assert_eq!(one.length, two.length);
-        assert!(two.units() < 3 * one.units(), "{} against {}", two.units(), one.units());
+        // A thread also looks at the clock while it waits for another, so looks are no measure here.
+        assert!(two.cycles < 3 * one.cycles, "{} against {}", two.cycles, one.cycles);
     });
 }
 

@@ -9,6 +9,7 @@ pub mod patience;
 pub mod prefix_table;
 pub mod probe;
 pub mod quadratic;
+mod rank_table;
 pub mod several;
 mod successors;
 pub mod sweep;

@@ -6,6 +6,9 @@ use crate::strategy::tuning::pair::{Auto, Room};
 use crate::strategy::tuning::{CRAMPED, MEASURED, Tuning};
 use lcis_testkit::dice::Dice;
 
+/// Makes a kind of batch the first choice.
+const FREE: sweep::BatchCosts = sweep::BatchCosts { old_cost: 0, scan_cost: 0, significant_cost: 0, block_cost: 0 };
+
 /// A cost model that leans, in each of its choices, one way or the other.
 pub fn random(dice: &mut Dice) -> Tuning {
     if dice.one_in(16) {
@@ -49,6 +52,8 @@ pub fn random(dice: &mut Dice) -> Tuning {
             narrow_limit: dice.pick(&[0, 12, 0xFFFF]),
             stage_cost: dice.pick(&[1, 500, 20_000]),
             expected_offer_cost: dice.pick(&[0, 6, 1 << 20]),
+            dense: dice.pick(&[CRAMPED.sweep.dense, FREE]),
+            dense_columns: dice.pick(&[0, 0, 32]),
             round_stages: dice.pick(&[1, 3, 16]),
             slice_cost: dice.pick(&[20, 200, 1 << 40]),
             checkpoint_cost: dice.pick(&[1, 10_000, 1 << 40]),

@@ -46,10 +46,9 @@ pub struct RoundCost {
 }
 
 impl<'m> Band<'m> {
-    pub fn new(cx: &Cx<'m, '_>, outlook: &Outlook, rows: Range<u32>) -> Result<Self> {
-        let planner = Planner::new(outlook.costs);
+    pub fn new(cx: &Cx<'m, '_>, rows: Range<u32>) -> Result<Self> {
         let live = Live::new(cx, rows.start - 1)?;
-        Ok(Self { rows, live, border: cx.buf(), peak_load: 1, passed: 0, floor: 0, planner })
+        Ok(Self { rows, live, border: cx.buf(), peak_load: 1, passed: 0, floor: 0, planner: Planner::WORST })
     }
 
     /// Gives its memory back, so that the next band has room to start.
@@ -161,9 +160,10 @@ impl<'m> Band<'m> {
         const GOLDEN: u32 = 0x9E37_79B9;
         let stage_cost = stages.iter().map(|stage| stage.cost).sum::<u64>() / stages.len() as u64;
         // In a narrowed band the list is sure to grow long within the round, whatever the plan expects.
-        let wanted =
-            if self.rows == outlook.rows() { stage_cost / outlook.costs.slice_cost } else { self.rows.len() as u64 };
-        let slices = wanted.clamp(1, outlook.costs.most_slices as u64) as usize;
+        let slices = match self.rows == outlook.rows() {
+            true => (stage_cost / outlook.costs.slice_cost).clamp(1, outlook.costs.most_slices as u64) as usize,
+            false => self.rows.len().min(outlook.costs.band_slices),
+        };
 
         let side = &outlook.problem.sides[0];
         let first = side.elements(stages[0].symbols.start).start;

@@ -1,5 +1,17 @@
 //! The constants that the sweep's choices rest on. `strategy::tuning` has their values.
 
+/// What one kind of batch costs.
+#[derive(Clone, Copy, Debug)]
+pub struct BatchCosts {
+    /// One live pair, beyond streaming it.
+    pub old_cost: u64,
+    /// One column that a row scans, and one significant pair.
+    pub scan_cost: u64,
+    pub significant_cost: u64,
+    /// One block of slots: if it is sparse, raised beyond a pair's own, and if it is dense, passed by a row.
+    pub block_cost: u64,
+}
+
 /// A *cost* is in cycles. The sweep counts its work in them, so its choices are the same on every CPU.
 #[derive(Clone, Copy, Debug)]
 pub struct Costs {
@@ -7,12 +19,12 @@ pub struct Costs {
     pub stage_cost: u64,
     /// Streaming one live pair.
     pub stream_cost: u64,
-    /// One significant pair of a batch.
-    pub significant_cost: u64,
-    /// In a batch: one element, one matching pair, and raising one further block of offers.
+    /// Listing one element of a batch.
     pub element_cost: u64,
-    pub scan_cost: u64,
-    pub raise_cost: u64,
+    pub sparse: BatchCosts,
+    pub dense: BatchCosts,
+    /// A dense batch is not considered below this many columns for each symbol.
+    pub dense_columns: u64,
     /// For a frequent symbol: one element, one row that has offers, and one offer.
     pub frequent_element_cost: u64,
     pub frequent_row_cost: u64,
@@ -22,7 +34,7 @@ pub struct Costs {
 
     /// A batch ends, at the latest, when its own work is this many passes over the live pairs.
     pub passes_per_batch: u64,
-    /// A measured rate of scanning or raising is believed down to its worst case divided by this.
+    /// A measured rate of scanning, finding or raising is believed down to its worst case divided by this.
     pub rate_range: u64,
     /// The greatest height of a batch whose levels are kept in 16-bit lanes.
     pub narrow_limit: usize,
@@ -32,6 +44,8 @@ pub struct Costs {
     /// The least work in one slice of a stage, and the most slices.
     pub slice_cost: u64,
     pub most_slices: usize,
+    /// The slices of a band that has been narrowed.
+    pub band_slices: usize,
 
     /// A band that outgrows its room is cut to the rows that did fit, divided by this.
     pub band_cut: usize,

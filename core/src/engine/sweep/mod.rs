@@ -23,16 +23,14 @@ mod costs;
 mod forecast;
 mod frequent;
 mod live;
-mod offers;
 mod outlook;
 mod plan;
 mod round;
-mod scan;
 mod stage;
 mod stream;
 pub mod trace;
 
-pub use costs::Costs;
+pub use costs::{BatchCosts, Costs};
 pub use live::{Live, LivePair};
 
 use super::trail::{Sampling, Searched, Trail, TrailPair};
@@ -87,7 +85,7 @@ impl<'m, 'p> Sweep<'m, 'p> {
     ) -> Result<Self> {
         let outlook = Outlook::new(cx, costs, problem, most)?;
         Ok(Self {
-            band: Band::new(cx, &outlook, outlook.rows())?,
+            band: Band::new(cx, outlook.rows())?,
             forecast: Forecast::new(cx, &outlook)?,
             outlook,
             border: cx.buf(),
@@ -188,7 +186,7 @@ impl<'m, 'p> Sweep<'m, 'p> {
         let width = width.min((self.outlook.rows().end - start) as usize);
         self.band.release();
         self.outlook.rewind();
-        self.band = Band::new(cx, &self.outlook, start..start + width as u32)?;
+        self.band = Band::new(cx, start..start + width as u32)?;
         Ok(())
     }
 
@@ -216,7 +214,7 @@ pub fn exhaust<'m>(
     visit: Option<&dyn Fn(TrailPair) -> Result<()>>,
 ) -> Result<Exhausted<'m>> {
     let mut outlook = Outlook::exhaustive(cx, costs, problem);
-    let mut band = Band::new(cx, &outlook, outlook.rows())?;
+    let mut band = Band::new(cx, outlook.rows())?;
     let mut forecast = Forecast::new(cx, &outlook)?;
     let mut significant = 0;
     // A trail is kept to one stage, since a round's could outweigh the live pairs many times.

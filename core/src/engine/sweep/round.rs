@@ -7,7 +7,7 @@ use super::batch::Batch;
 use super::frequent::Frequent;
 use super::live::{Live, LivePair, Slice};
 use super::outlook::Outlook;
-use super::plan::Plan;
+use super::plan::{Kind, Plan};
 use super::stage::{BorderPair, Stage, Tally};
 use super::stream::Stream;
 use crate::bounds::caps::Caps;
@@ -120,12 +120,12 @@ pub fn run<'m>(
 
 impl<'m> Worker<'m> {
     fn new(cx: &Cx<'m, '_>, outlook: &Outlook, plan: &Plan, mut stage: Stage<'m>) -> Result<Self> {
-        let step = if plan.frequent {
+        let step = if plan.kind == Kind::Frequent {
             Step::Frequent(Frequent::new(cx, outlook, plan.symbols.start, &mut stage)?)
         } else if plan.height < outlook.costs.narrow_limit {
-            Step::Narrow(Batch::new(cx, outlook, plan.symbols.clone(), &mut stage)?)
+            Step::Narrow(Batch::new(cx, outlook, plan, &mut stage)?)
         } else {
-            Step::Wide(Batch::new(cx, outlook, plan.symbols.clone(), &mut stage)?)
+            Step::Wide(Batch::new(cx, outlook, plan, &mut stage)?)
         };
         Ok(Self { stage, step, scratch: cx.buf() })
     }

@@ -3,9 +3,9 @@
 //! A stage counts levels from `lowest`. Its arrays are then small, and stay in cache while the list streams by.
 
 use super::Costs;
+use super::batch::PADDING;
 use super::outlook::Outlook;
 use super::round::Round;
-use super::scan::PADDING;
 use super::stream::Stream;
 use crate::bounds::caps::Caps;
 use crate::engine::trail::{Trail, TrailPair};
@@ -36,11 +36,12 @@ pub struct Tally {
     /// The pairs in the list that it wrote.
     pub live: usize,
     pub significant: u64,
-    /// Cycles: in all, on its rows, and of those on scanning columns and on raising offers.
+    /// Cycles: in all, and on its rows.
     pub cost: u64,
     pub row_cost: u64,
-    pub scanning: u64,
-    pub raising: u64,
+    /// For a batch, the columns scanned, and the blocks: see `BatchCosts`.
+    pub scanned: u64,
+    pub blocks: u64,
 }
 
 impl Tally {

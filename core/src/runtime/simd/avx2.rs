@@ -46,6 +46,12 @@ impl Simd for Avx2 {
     }
 
     #[inline(always)]
+    fn max<W: Word>(self, left: __m256i, right: __m256i) -> __m256i {
+        // SAFETY: `self` proves AVX2.
+        unsafe { if W::NARROW { _mm256_max_epu16(left, right) } else { _mm256_max_epu32(left, right) } }
+    }
+
+    #[inline(always)]
     fn max_where_less<W: Word>(self, [old, new, left, right]: [__m256i; 4]) -> __m256i {
         // SAFETY: `self` proves AVX2.
         unsafe {

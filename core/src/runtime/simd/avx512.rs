@@ -46,6 +46,12 @@ impl Simd for Avx512 {
     }
 
     #[inline(always)]
+    fn max<W: Word>(self, left: __m512i, right: __m512i) -> __m512i {
+        // SAFETY: `self` proves AVX-512.
+        unsafe { if W::NARROW { _mm512_max_epu16(left, right) } else { _mm512_max_epu32(left, right) } }
+    }
+
+    #[inline(always)]
     fn max_where_less<W: Word>(self, [old, new, left, right]: [__m512i; 4]) -> __m512i {
         // SAFETY: `self` proves AVX-512.
         unsafe {

@@ -81,6 +81,8 @@ pub trait Simd: Sealed + Copy {
         unsafe { words.as_mut_ptr().cast::<Self::Vector<W>>().write_unaligned(vector) }
     }
 
+    fn max<W: Word>(self, left: Self::Vector<W>, right: Self::Vector<W>) -> Self::Vector<W>;
+
     /// `if left < right { max(old, new) } else { old }`
     fn max_where_less<W: Word>(self, operands: [Self::Vector<W>; 4]) -> Self::Vector<W>;
 

@@ -35,6 +35,18 @@ impl Simd for Neon {
     }
 
     #[inline(always)]
+    fn max<W: Word>(self, left: uint32x4_t, right: uint32x4_t) -> uint32x4_t {
+        // SAFETY: `self` proves NEON.
+        unsafe {
+            if W::NARROW {
+                vreinterpretq_u32_u16(vmaxq_u16(vreinterpretq_u16_u32(left), vreinterpretq_u16_u32(right)))
+            } else {
+                vmaxq_u32(left, right)
+            }
+        }
+    }
+
+    #[inline(always)]
     fn max_where_less<W: Word>(self, operands: [uint32x4_t; 4]) -> uint32x4_t {
         // SAFETY: `self` proves NEON.
         unsafe {

@@ -27,6 +27,11 @@ impl Simd for Portable {
     }
 
     #[inline(always)]
+    fn max<W: Word>(self, left: [W; 8], right: [W; 8]) -> [W; 8] {
+        from_fn(|lane| left[lane].max(right[lane]))
+    }
+
+    #[inline(always)]
     fn max_where_less<W: Word>(self, [old, new, left, right]: [[W; 8]; 4]) -> [W; 8] {
         from_fn(|lane| old[lane].max(if left[lane] < right[lane] { new[lane] } else { W::ZERO }))
     }

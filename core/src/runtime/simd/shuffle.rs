@@ -15,15 +15,10 @@ pub trait Shuffle: Simd {
     /// As many of `words` as fit, and then zeros.
     fn load_some(self, words: &[u32]) -> Self::Vector<u32>;
 
-    /// Stores over as many of `words` as there are lanes for.
-    fn store_some(self, words: &mut [u32], vector: Self::Vector<u32>);
-
     fn add(self, left: Self::Vector<u32>, right: Self::Vector<u32>) -> Self::Vector<u32>;
 
-    fn greatest(self, left: Self::Vector<u32>, right: Self::Vector<u32>) -> Self::Vector<u32>;
-
-    /// Which of the first `count` lanes are greater in `left`. No lane may have its top bit set.
-    fn greater(self, left: Self::Vector<u32>, right: Self::Vector<u32>, count: usize) -> Lanes;
+    /// Which lanes are greater in `left`. No lane may have its top bit set.
+    fn greater(self, left: Self::Vector<u32>, right: Self::Vector<u32>) -> Lanes;
 
     /// The last lane of `before`, and then all but the last of `vector`.
     fn shift_in(self, before: Self::Vector<u32>, vector: Self::Vector<u32>) -> Self::Vector<u32>;
@@ -51,27 +46,15 @@ impl Shuffle for Avx512 {
     }
 
     #[inline(always)]
-    fn store_some(self, words: &mut [u32], vector: __m512i) {
-        // SAFETY: `self` proves AVX-512, and the lanes past the slice are not written.
-        unsafe { _mm512_mask_storeu_epi32(words.as_mut_ptr().cast(), first_lanes(words.len()), vector) }
-    }
-
-    #[inline(always)]
     fn add(self, left: __m512i, right: __m512i) -> __m512i {
         // SAFETY: `self` proves AVX-512.
         unsafe { _mm512_add_epi32(left, right) }
     }
 
     #[inline(always)]
-    fn greatest(self, left: __m512i, right: __m512i) -> __m512i {
+    fn greater(self, left: __m512i, right: __m512i) -> Lanes {
         // SAFETY: `self` proves AVX-512.
-        unsafe { _mm512_max_epu32(left, right) }
-    }
-
-    #[inline(always)]
-    fn greater(self, left: __m512i, right: __m512i, count: usize) -> Lanes {
-        // SAFETY: `self` proves AVX-512.
-        unsafe { _mm512_mask_cmpgt_epu32_mask(first_lanes(count), left, right) }
+        unsafe { _mm512_cmpgt_epu32_mask(left, right) }
     }
 
     #[inline(always)]
@@ -132,32 +115,16 @@ impl Shuffle for Avx2 {
     }
 
     #[inline(always)]
-    fn store_some(self, words: &mut [u32], vector: __m256i) {
-        // A masked store is very slow on many AMD cores.
-        if words.len() >= 8 {
-            return self.store(words, vector);
-        }
-        // SAFETY: `self` proves AVX2, and the lanes past the slice are not written.
-        unsafe { _mm256_maskstore_epi32(words.as_mut_ptr().cast(), self.mask(words.len()), vector) }
-    }
-
-    #[inline(always)]
     fn add(self, left: __m256i, right: __m256i) -> __m256i {
         // SAFETY: `self` proves AVX2.
         unsafe { _mm256_add_epi32(left, right) }
     }
 
     #[inline(always)]
-    fn greatest(self, left: __m256i, right: __m256i) -> __m256i {
-        // SAFETY: `self` proves AVX2.
-        unsafe { _mm256_max_epu32(left, right) }
-    }
-
-    #[inline(always)]
-    fn greater(self, left: __m256i, right: __m256i, count: usize) -> Lanes {
+    fn greater(self, left: __m256i, right: __m256i) -> Lanes {
         // SAFETY: `self` proves AVX2.
         let lanes = unsafe { _mm256_movemask_ps(_mm256_castsi256_ps(_mm256_cmpgt_epi32(left, right))) };
-        lanes as Lanes & first_lanes(count)
+        lanes as Lanes
     }
 
     #[inline(always)]

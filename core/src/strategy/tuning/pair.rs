@@ -139,10 +139,10 @@ pub const BEAM: beam::Costs = beam::Costs {
 pub const SWEEP: sweep::Costs = sweep::Costs {
     stage_cost: 20_000,
     stream_cost: 5,
-    significant_cost: 18,
     element_cost: 60,
-    scan_cost: 6,
-    raise_cost: 6,
+    sparse: sweep::BatchCosts { old_cost: 0, scan_cost: 6, significant_cost: 18, block_cost: 6 },
+    dense: sweep::BatchCosts { old_cost: 10, scan_cost: 3, significant_cost: 7, block_cost: 6 },
+    dense_columns: 32,
     frequent_element_cost: 6,
     frequent_row_cost: 80,
     offer_cost: 15,
@@ -151,12 +151,13 @@ pub const SWEEP: sweep::Costs = sweep::Costs {
     passes_per_batch: 24,
     rate_range: 32,
     narrow_limit: u16::MAX as usize,
-    // Pruning and cutting the list, on one thread, then cost a few percent of a round.
+    // Pruning and cutting the list then cost a few percent of a round.
     round_stages: 32,
     least_rounds: 12,
-    slice_cost: 10_000,
-    // More would keep no more threads busy.
+    slice_cost: 20_000,
+    // A round that overflows has its work in the first few slices. That of a narrowed band is spread evenly.
     most_slices: 128,
+    band_slices: 32,
     band_cut: 3,
     band_step: 4,
     // At a million values a side, a stage then takes at most a tenth of a second.

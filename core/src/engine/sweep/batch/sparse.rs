@@ -1,31 +1,20 @@
-//! The levels that a batch's own pairs offer to its columns.
+//! The levels that a sparse batch's own pairs offer to its columns.
 //!
 //! A significant pair of level k offers k + 1 to every later column whose symbol may follow its own. It can stop where
 //! another pair of at least its level takes over: the next of its row, or an old one. That is soon, so a pair raises a
-//! block or two of slots, and a vector raises a whole block at once.
+//! block or two of slots, and a vector raises a whole block at once. Blocks are aligned, since a load that half overlaps
+//! a recent store has to wait for it.
 
-use super::scan::Columns;
+use super::columns::{BLOCK, Columns, Slot};
 use crate::runtime::context::Cx;
 use crate::runtime::error::Result;
-use crate::runtime::simd::{MAX_LANES, Simd, Word};
+use crate::runtime::simd::{Simd, Word};
 use crate::runtime::sys::Buf;
 
-/// The slots in a block, whatever the vector's width, so that counted costs do not depend on it. Blocks are aligned:
-/// a load that half overlaps a recent store has to wait for it.
-pub const BLOCK: usize = MAX_LANES;
 /// Stands for the y of a slot past the last.
 const NO_SLOT: u32 = u32::MAX;
 /// Stands for the y of a pair after a row's last. It is below `NO_SLOT`, so that raising stops after the last block.
 const NO_PAIR: u32 = NO_SLOT - 1;
-
-/// A column, as the slots list it.
-#[derive(Clone, Copy)]
-pub struct Slot {
-    pub y: u32,
-    /// Counted from the batch's first.
-    pub symbol: u32,
-    pub index: u32,
-}
 
 /// A pair that has more blocks to raise.
 #[derive(Clone, Copy, Default)]
@@ -36,7 +25,7 @@ struct Unfinished {
     last_y: u32,
 }
 
-pub struct Offers<'m, W> {
+pub struct Sparse<'m, W> {
     /// By slot: the level on offer, and the symbol plus one.
     pub levels: Buf<'m, W>,
     symbols: Buf<'m, W>,
@@ -46,9 +35,13 @@ pub struct Offers<'m, W> {
     strict: bool,
 }
 
-impl<'m, W: Word> Offers<'m, W> {
-    /// No offers yet. A row has at most `widest` pairs.
-    pub fn new(cx: &Cx<'m, '_>, slots: &[Slot], widest: usize, strict: bool) -> Result<Self> {
+impl<'m, W: Word> Sparse<'m, W> {
+    /// No offers yet. A row has at most `widest` pairs. A column's place is its slot.
+    pub fn new(cx: &Cx<'m, '_>, slots: &[Slot], widest: usize, strict: bool, places: &mut [u32]) -> Result<Self> {
+        cx.stretches(slots.len(), 2, |range| {
+            range.for_each(|slot| places[slots[slot].index as usize] = slot as u32);
+            Ok(())
+        })?;
         let blocks = slots.len().div_ceil(BLOCK);
         let symbol_of = |at: usize| slots.get(at).map_or(W::ZERO, |slot| W::truncate(slot.symbol + 1));
         Ok(Self {
@@ -68,7 +61,7 @@ impl<'m, W: Word> Offers<'m, W> {
         let own = simd.splat(W::truncate(symbol + u32::from(self.strict)));
         let lanes = simd.lanes::<W>();
         let vectors = || (0..BLOCK / lanes).map(|vector| vector * lanes);
-        let places: [W; BLOCK] = std::array::from_fn(|place| W::truncate(place as u32));
+        let offsets: [W; BLOCK] = std::array::from_fn(|offset| W::truncate(offset as u32));
         let levels = self.levels.as_chunks_mut::<BLOCK>().0;
         let symbols = &self.symbols.as_chunks::<BLOCK>().0[..levels.len()];
         let next_ys = &self.first_ys[1..=levels.len()];
@@ -78,12 +71,12 @@ impl<'m, W: Word> Offers<'m, W> {
         // a branch there is a list.
         found.ys[found.ys.len() - 1] = NO_PAIR;
         let mut count = 0;
-        for ((&slot, &level), &next_pair_y) in found.slots.iter().zip(&*found.levels).zip(&found.ys[1..]) {
+        for ((&slot, &level), &next_pair_y) in found.places.iter().zip(&*found.levels).zip(&found.ys[1..]) {
             let (block, offer) = (slot as usize / BLOCK, level + 1);
-            let (own_place, offers) = (simd.splat(W::truncate(slot % BLOCK as u32)), simd.splat(W::truncate(offer)));
+            let (own_offset, offers) = (simd.splat(W::truncate(slot % BLOCK as u32)), simd.splat(W::truncate(offer)));
             for at in vectors() {
                 let later =
-                    simd.max_where_less::<W>([simd.splat(W::ZERO), offers, own_place, simd.load(&places[at..])]);
+                    simd.max_where_less::<W>([simd.splat(W::ZERO), offers, own_offset, simd.load(&offsets[at..])]);
                 let operands = [simd.load(&levels[block][at..]), later, own, simd.load(&symbols[block][at..])];
                 simd.store(&mut levels[block][at..], simd.raise_where_less::<W>(operands));
             }

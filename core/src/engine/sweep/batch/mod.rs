@@ -1,16 +1,22 @@
 //! The stage for a batch of infrequent symbols: it finds the level of each of their matching pairs, row by row.
 //!
-//! A *row* is a position in `a`, and a *column* one in `b`. A pair's predecessor is either from before the batch, and
-//! then `Stage::old` gives its level, or it is of the batch, and then `Offers` does.
-//!
-//! A column has three numbers. Its *element* is the problem's, and orders all columns by symbol and then by y. Its
-//! *index* is the element less the batch's first: a row scans a range of indices. Its *slot* orders the batch's columns
-//! by y alone: a significant pair raises a range of slots.
+//! A *row* is a position in `a`, and a *column* one in `b`. For each row, `offers` says what level each column could
+//! reach, and `select` which of those pairs are significant. They then make their own offers, and join the list.
 
+mod columns;
+mod dense;
+mod offers;
+mod search;
+mod select;
+mod sparse;
+
+pub use columns::BLOCK;
+pub use search::PADDING;
+
+use super::BatchCosts;
 use super::live::LivePair;
-use super::offers::{Offers, Slot};
 use super::outlook::Outlook;
-use super::scan::{self, PADDING, Predecessors, Table};
+use super::plan::Plan;
 use super::stage::{BorderPair, Stage};
 use super::stream::{self, Passed, Stream};
 use crate::engine::trail::TrailPair;
@@ -19,6 +25,9 @@ use crate::runtime::error::Result;
 use crate::runtime::simd::{Simd, Word};
 use crate::runtime::sort::sort_by_key;
 use crate::runtime::sys::Buf;
+use columns::{Slot, Table};
+use offers::Offers;
+use select::OVERHANG;
 use std::ops::Range;
 
 /// The most symbols in a batch: their numbers must be positive in a narrow lane.
@@ -42,12 +51,15 @@ pub struct Batch<'m, W> {
     /// The first index of each symbol, and then the number of columns.
     starts: Buf<'m, u32>,
     offers: Offers<'m, W>,
-    /// The current row's significant pairs.
+    costs: BatchCosts,
+    /// For the current row: the level on offer to each column, and the significant pairs.
+    offered: Buf<'m, u32>,
     found: Table<'m>,
 }
 
 impl<'m, W: Word> Batch<'m, W> {
-    pub fn new(cx: &Cx<'m, '_>, outlook: &Outlook, symbols: Range<usize>, stage: &mut Stage) -> Result<Self> {
+    pub fn new(cx: &Cx<'m, '_>, outlook: &Outlook, plan: &Plan, stage: &mut Stage) -> Result<Self> {
+        let symbols = &plan.symbols;
         let rows = list_rows(cx, outlook, &stage.band, symbols.clone(), stage.lowest)?;
         let side = &outlook.problem.sides[1];
         let first_element = side.starts[symbols.start];
@@ -65,16 +77,15 @@ impl<'m, W: Word> Batch<'m, W> {
         }
         sort_by_key(cx, &mut by_y, |slot| slot.y.into())?;
 
-        let need = |index| outlook.need(1, first_element as usize + index, stage.lowest);
-        let mut columns = Table {
-            ys: cx.collect(len, |index| ys[index])?,
-            slots: cx.filled(len, 0)?,
-            levels: cx.collect(len, need)?,
-        };
-        cx.stretches(len, 2, |slots| {
-            slots.for_each(|slot| columns.slots[by_y[slot].index as usize] = slot as u32);
+        let mut columns = Table::new(cx, len + OVERHANG)?;
+        cx.stretches(len, 2, |indices| {
+            columns.ys[indices.clone()].copy_from_slice(&ys[indices.clone()]);
+            for (level, index) in columns.levels[indices.clone()].iter_mut().zip(indices) {
+                *level = outlook.need(1, first_element as usize + index, stage.lowest);
+            }
             Ok(())
         })?;
+        let offers = Offers::new(cx, plan.kind, &by_y, widest, outlook.problem.strict, &mut columns.places)?;
 
         stage.tally.cost += outlook.costs.element_cost * (rows.len() + len) as u64;
         Ok(Self {
@@ -83,8 +94,10 @@ impl<'m, W: Word> Batch<'m, W> {
             next_row: 0,
             columns,
             starts,
-            offers: Offers::new(cx, &by_y, widest, outlook.problem.strict)?,
-            found: Table::new(cx, widest + PADDING)?,
+            offers,
+            costs: plan.kind.batch_costs(outlook.costs),
+            offered: cx.filled(widest + OVERHANG, 0)?,
+            found: Table::new(cx, widest + OVERHANG)?,
         })
     }
 
@@ -99,51 +112,71 @@ impl<'m, W: Word> Batch<'m, W> {
         border: &[BorderPair],
         stream: &mut Stream,
     ) -> Result<()> {
-        let costs = outlook.costs;
+        let costs = self.costs;
         for pairs in border.chunk_by(|pair, next| pair.symbol == next.symbol) {
             let symbol = pairs[0].symbol - self.first_symbol;
             let count = self.enter_border(cx, symbol, pairs, stage.lowest)?;
-            let raised = self.offers.raise(simd, symbol, self.found.part(0..count + 1), &stage.old);
+            let raised = self.offers.add_own(simd, stage, symbol, &mut self.found, count);
             self.write(stage, stream, stage.border_x(), count)?;
-            cx.tick((costs.raise_cost * raised + costs.significant_cost * count as u64) as usize)?;
+            cx.tick((costs.block_cost * raised + costs.significant_cost * count as u64) as usize)?;
         }
         while let Some(&row) = self.rows.get(self.next_row).filter(|row| row.x < stream.end) {
             self.next_row += 1;
-            stream_to(cx, stage, stream, row.x)?;
+            self.stream_to(cx, stage, stream, row.x)?;
 
             let window = self.window(stage, row);
-            let scanning = costs.scan_cost * window.len() as u64;
-            let count = if window.is_empty() {
-                0
-            } else {
-                let before = Predecessors {
-                    old: &stage.old,
-                    offers: &self.offers.levels,
-                    need: row.need,
-                    highest: stage.highest as u32,
-                };
-                let found = self.found.part(0..window.len() + PADDING);
-                scan::scan(simd, before, self.columns.part(window), found)
-            };
-            let raised = self.offers.raise(simd, row.symbol, self.found.part(0..count + 1), &stage.old);
-            let raising = costs.raise_cost * raised;
-            self.write(stage, stream, row.x, count)?;
-            let (x, symbol) = (row.x, self.first_symbol + row.symbol);
-            let found = self.found.ys[..count].iter().zip(&self.found.levels[..count]);
-            stage.record(cx, found.map(|(&y, &level)| TrailPair { x, y, level, symbol }))?;
-
-            stage.tally.scanning += scanning;
-            stage.tally.raising += raising;
-            stage.charge_row(
-                cx,
-                row.x,
-                costs.element_cost / 2 + scanning + raising + costs.significant_cost * count as u64,
-            )?;
+            let cost = if window.is_empty() { 0 } else { self.pass_row(simd, cx, stage, stream, row, window)? };
+            stage.charge_row(cx, row.x, outlook.costs.element_cost / 2 + cost)?;
             if stage.is_overloaded(stream) {
                 return Ok(());
             }
         }
-        stream_to(cx, stage, stream, stream.end)
+        self.stream_to(cx, stage, stream, stream.end)
+    }
+
+    /// Finds a row's significant pairs in a `window` of its columns, and adds them everywhere. Returns the cost.
+    #[inline(always)]
+    fn pass_row(
+        &mut self,
+        simd: impl Simd,
+        cx: &Cx,
+        stage: &mut Stage,
+        stream: &mut Stream,
+        row: Row,
+        window: Range<usize>,
+    ) -> Result<u64> {
+        let scanned = window.len() as u64;
+        let passed = self.offers.look_up(simd, stage, row, self.columns.part(window.clone()), &mut self.offered);
+        let count = select::select(simd, &mut self.offered, row.need, &mut self.columns, window, &mut self.found);
+        let raised = self.offers.add_own(simd, stage, row.symbol, &mut self.found, count);
+        self.write(stage, stream, row.x, count)?;
+        let (x, symbol) = (row.x, self.first_symbol + row.symbol);
+        let found = self.found.ys[..count].iter().zip(&self.found.levels[..count]);
+        stage.record(cx, found.map(|(&y, &level)| TrailPair { x, y, level, symbol }))?;
+
+        let blocks = passed + raised;
+        stage.tally.scanned += scanned;
+        stage.tally.blocks += blocks;
+        let BatchCosts { scan_cost, block_cost, significant_cost, .. } = self.costs;
+        Ok(scan_cost * scanned + block_cost * blocks + significant_cost * count as u64)
+    }
+
+    /// Reads the pairs left of `x` into `Stage::old`, and passes on those that no pair of the batch dominates.
+    #[inline(always)]
+    fn stream_to(&mut self, cx: &Cx, stage: &mut Stage, stream: &mut Stream, x: u32) -> Result<()> {
+        let read = stream.advance(
+            cx,
+            x,
+            #[inline(always)]
+            |input, output| {
+                let passed = pass_on(stage, input, output, x);
+                self.offers.add_old(&input[..passed.read], stage.lowest);
+                passed
+            },
+        )?;
+        stage.charge_streaming(read);
+        stage.tally.cost += self.costs.old_cost * read as u64;
+        Ok(())
     }
 
     #[inline(always)]
@@ -158,18 +191,18 @@ impl<'m, W: Word> Batch<'m, W> {
         if row.need > highest {
             return 0..0;
         }
-        let mut window = self.indices(row.symbol);
+        let Range { mut start, mut end } = self.indices(row.symbol);
+        let (ys, known) = (&self.columns.ys[start..end], &self.columns.levels[start..end]);
         // A pair is at most one level above the highest, which must then beat its column's.
-        let known = &self.columns.levels[window.clone()];
         if known.last().is_some_and(|&level| level > highest) {
-            window.end = window.start + known.partition_point(|&level| level <= highest);
+            end = start + known.partition_point(|&level| level <= highest);
         }
         // And it must follow some pair of the level that the row needs.
         if row.need > 0 {
             let least = stage.old[row.need as usize].min(stage.new[row.need as usize]);
-            window.start += self.columns.ys[window.clone()].partition_point(|&y| y <= least);
+            start += ys.partition_point(|&y| y <= least);
         }
-        window
+        start..end
     }
 
     /// Adds the first `count` pairs of `found` to the list, but for those that an earlier pair of the batch dominates.
@@ -178,15 +211,7 @@ impl<'m, W: Word> Batch<'m, W> {
         let (ys, levels) = (&self.found.ys[..count], &self.found.levels[..count]);
         let Some(&highest) = levels.last() else { return Ok(()) };
         stage.highest = stage.highest.max(highest as usize);
-        let (output, new) = (stream.room_for(count)?, &mut stage.new[..]);
-        let (mut kept, lowest) = (0, stage.lowest);
-        for (&y, &level) in ys.iter().zip(levels) {
-            let least = &mut new[level as usize];
-            output[kept] = LivePair { x, y, level: lowest + level };
-            kept += usize::from(y < *least);
-            *least = y.min(*least);
-        }
-        stream.written += kept;
+        stream.written += write_row(&mut stage.new, stream.room_for(count)?, x, ys, levels, stage.lowest);
         Ok(())
     }
 
@@ -199,7 +224,7 @@ impl<'m, W: Word> Batch<'m, W> {
             if let Some(pair) = pairs.next_if(|pair| pair.y == self.columns.ys[index]) {
                 level = pair.level - lowest;
                 self.found.ys[count] = pair.y;
-                self.found.slots[count] = self.columns.slots[index];
+                self.found.places[count] = self.columns.places[index];
                 self.found.levels[count] = level;
                 count += 1;
             }
@@ -229,14 +254,6 @@ impl<'m, W: Word> Batch<'m, W> {
     }
 }
 
-/// Reads the pairs left of `x` into `Stage::old`, and passes on those that no pair of the batch dominates.
-#[inline(always)]
-fn stream_to(cx: &Cx, stage: &mut Stage, stream: &mut Stream, x: u32) -> Result<()> {
-    let read = stream.advance(cx, x, |input, output| pass_on(stage, input, output, x))?;
-    stage.charge_streaming(read);
-    Ok(())
-}
-
 /// Kept out of line, so that its loop has the registers to itself.
 #[inline(never)]
 fn pass_on(stage: &mut Stage, input: &[LivePair], output: &mut [LivePair], x: u32) -> Passed {
@@ -255,6 +272,19 @@ fn pass_on(stage: &mut Stage, input: &[LivePair], output: &mut [LivePair], x: u3
     }
     stage.highest = highest;
     Passed { read, kept }
+}
+
+/// Returns how many pairs it kept. It is out of line for the same reason.
+#[inline(never)]
+fn write_row(new: &mut [u32], output: &mut [LivePair], x: u32, ys: &[u32], levels: &[u32], lowest: u32) -> usize {
+    let mut kept = 0;
+    for (&y, &level) in ys.iter().zip(levels) {
+        let least = new[level as usize];
+        new[level as usize] = y.min(least);
+        output[kept] = LivePair { x, y, level: lowest + level };
+        kept += usize::from(y < least);
+    }
+    kept
 }
 
 /// The rows of these symbols in a band, by x.

@@ -39,6 +39,14 @@ struct Offer {
     column: u32,
 }
 
+/// A row that takes offers. Its `need` is counted from the stage's `lowest` level, as the offers' levels are.
+#[derive(Clone, Copy)]
+struct Row {
+    x: u32,
+    need: u32,
+    lowest: u32,
+}
+
 /// Values in a buffer that always has room for one more, so that one can be added on a condition without a branch.
 struct List<'m, T> {
     values: Buf<'m, T>,
@@ -102,7 +110,7 @@ impl<'m> Frequent<'m> {
     ) -> Result<()> {
         if !border.is_empty() {
             self.offer_border(simd, cx, border, stage.lowest)?;
-            self.take_offers(stage, stream, stage.border_x(), 0)?;
+            self.take_offers(simd, stream, Row { x: stage.border_x(), need: 0, lowest: stage.lowest })?;
         }
         let costs = outlook.costs;
         let xs = &outlook.problem.sides[0].positions[..self.rows.end];
@@ -121,7 +129,7 @@ impl<'m> Frequent<'m> {
 
             let cost = costs.frequent_row_cost + costs.offer_cost * (2 * self.waiting.len + self.own_offers.len) as u64;
             self.gather_offers(simd);
-            self.take_offers(stage, stream, x, need)?;
+            self.take_offers(simd, stream, Row { x, need, lowest: stage.lowest })?;
             let pair = |found: &Offer| TrailPair {
                 x,
                 y: self.columns.position(found.column),
@@ -203,42 +211,57 @@ impl<'m> Frequent<'m> {
         Ok(())
     }
 
-    /// Keeps the offers to row `x` that are significant and above the level `need`. It writes their pairs, and lists
-    /// what those offer in turn. No step branches, as none could be predicted.
+    /// Keeps the offers to a row that are significant and above its need. It writes their pairs, and lists
+    /// what those offer in turn. It is out of line for the same reason as `pass_on`.
     #[inline(never)]
-    fn take_offers(&mut self, stage: &mut Stage, stream: &mut Stream, x: u32, need: u32) -> Result<()> {
+    fn take_offers(&mut self, simd: impl Simd, stream: &mut Stream, row: Row) -> Result<()> {
+        let output = stream.room_for(self.offers.len)?;
+        // With vectors, a level's four minima are one instruction.
+        stream.written += simd.run(
+            #[inline(always)]
+            || if self.strict { self.sift::<true>(output, row) } else { self.sift::<false>(output, row) },
+        );
+        Ok(())
+    }
+
+    /// The loop of `take_offers`. Returns how many pairs it wrote. No step branches, as none could be predicted.
+    #[inline(always)]
+    fn sift<const STRICT: bool>(&mut self, output: &mut [LivePair], Row { x, need, lowest }: Row) -> usize {
         let offers = &mut self.offers.values[..self.offers.len];
+        let (output, own_offers) = (&mut output[..offers.len()], &mut self.own_offers.values[..]);
         let (levels, ys) = (&mut self.levels[..], self.columns.positions());
-        let mut found = 0;
+        let (mut found, mut kept, mut count) = (0, 0, 0);
         for index in 0..offers.len() {
             let offer = offers[index];
             let (y, level) = (ys[offer.column as usize], &mut levels[offer.level as usize]);
+            let before = *level;
             // A pair of that level which precedes it makes a better offer of its own.
-            let is_significant = (y < level.least.min(level.own)) & (offer.level > need);
-            level.own = select_unpredictable(is_significant, y, level.own);
+            let to_beat = if STRICT { before.least.min(before.own) } else { before.least };
+            let is_significant = (y < to_beat) & (offer.level > need);
             offers[found] = offer;
             found += usize::from(is_significant);
-        }
-        self.offers.len = found;
 
-        let (output, own_offers) = (stream.room_for(found)?, &mut self.own_offers.values[..]);
-        let (mut kept, mut count, lowest) = (0, 0, stage.lowest);
-        for offer in &offers[..found] {
-            let level = &mut levels[offer.level as usize];
-            let y = level.own;
+            // Any other offer goes on with a y that changes nothing.
+            let y = select_unpredictable(is_significant, y, u32::MAX);
             output[kept] = LivePair { x, y, level: lowest + offer.level };
-            kept += usize::from(y < level.unwanted);
-            level.unwanted = level.unwanted.min(y);
-            if !self.strict {
+            kept += usize::from(y < before.unwanted);
+            if STRICT {
+                level.unwanted = before.unwanted.min(y);
+                level.own = before.own.min(y);
+            } else {
                 own_offers[count] = Offer { level: offer.level + 1, column: offer.column + 1 };
-                count += usize::from(y < level.offered);
-                level.offered = level.offered.min(y);
-                level.least = y;
+                count += usize::from(y < before.offered);
+                *level = Level {
+                    least: before.least.min(y),
+                    offered: before.offered.min(y),
+                    unwanted: before.unwanted.min(y),
+                    own: before.own.min(y),
+                };
             }
         }
-        stream.written += kept;
+        self.offers.len = found;
         self.own_offers.len = count;
-        Ok(())
+        kept
     }
 
     /// The highest level of the symbol's pairs, or 0 if it has none.

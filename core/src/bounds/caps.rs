@@ -36,10 +36,14 @@ impl<'m, 'p> Caps<'m, 'p> {
             let mut last_starts = cx.filled(runs.longest[side] + 2, 0)?;
             // An empty run can start anywhere.
             last_starts[0] = u32::MAX;
-            let replaced = cx.collect(positions.len(), |from_the_end| {
-                let element = positions.len() - 1 - from_the_end;
-                let start = &mut last_starts[runs.onward(side, element) as usize];
-                std::mem::replace(start, positions[element].max(*start))
+            let mut replaced = cx.with_capacity(positions.len())?;
+            let (lengths, starts) = (runs.last_first(side), &mut last_starts[..]);
+            cx.stretches(positions.len(), 4, |range| {
+                let positions = positions[positions.len() - range.end..positions.len() - range.start].iter().rev();
+                replaced.extend(lengths[range].iter().zip(positions).map(|(&length, &position)| {
+                    let start = &mut starts[length as usize];
+                    std::mem::replace(start, position.max(*start))
+                }))
             })?;
             let at_first = cx.collect(last_starts.len(), |length| last_starts[length])?;
             Ok(SideCaps { last_starts, at_first, replaced })
@@ -53,11 +57,13 @@ impl<'m, 'p> Caps<'m, 'p> {
         debug_assert!(self.passed <= symbol);
         for (side, caps) in self.sides.iter_mut().enumerate() {
             let starts = &self.problem.sides[side].starts;
-            let first = starts[self.passed] as usize;
-            let (last_starts, replaced) = (&mut caps.last_starts[..], &caps.replaced[..]);
-            cx.stretches(starts[symbol] as usize - first, 2, |range| {
-                for element in first + range.start..first + range.end {
-                    last_starts[self.runs.onward(side, element) as usize] = replaced[replaced.len() - 1 - element];
+            let (lengths, last_starts) = (self.runs.last_first(side), &mut caps.last_starts[..]);
+            // Both lists run from the last element to the first.
+            let end = lengths.len() - starts[self.passed] as usize;
+            cx.stretches((starts[symbol] - starts[self.passed]) as usize, 2, |range| {
+                let range = end - range.end..end - range.start;
+                for (&length, &replaced) in lengths[range.clone()].iter().zip(&caps.replaced[range]).rev() {
+                    last_starts[length as usize] = replaced;
                 }
                 Ok(())
             })?;

@@ -31,6 +31,11 @@ impl<'m> Runs<'m> {
         Ok(Self { lengths: [a, b], longest: [longest_a, longest_b], bound: longest_a.min(longest_b) })
     }
 
+    /// `onward` for all of a side's elements, from the last to the first.
+    pub fn last_first(&self, side: usize) -> &[u32] {
+        &self.lengths[side]
+    }
+
     /// The longest run that starts at an element, as the search counts them.
     #[inline(always)]
     pub fn onward(&self, side: usize, element: usize) -> u32 {

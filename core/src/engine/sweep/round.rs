@@ -131,7 +131,13 @@ impl<'m> Worker<'m> {
     }
 
     /// Rewrites one slice, after these pairs of the border. Returns `Report::overflow`.
-    fn pass(&mut self, cx: &Cx, outlook: &Outlook, border: &[BorderPair], slice: &mut Slice) -> Result<Option<u32>> {
+    fn pass(
+        &mut self,
+        cx: &Cx,
+        outlook: &Outlook,
+        border: &[BorderPair],
+        slice: &mut Slice<'m>,
+    ) -> Result<Option<u32>> {
         let stage = &mut self.stage;
         let stream = &mut Stream { input: &slice.pairs, end: slice.end, output: &mut self.scratch, written: 0 };
         match &mut self.step {
@@ -145,11 +151,16 @@ impl<'m> Worker<'m> {
         }
         debug_assert!(stream.input.is_empty());
         let count = stream.written;
-        let written = &self.scratch[..count];
-        debug_assert!(written.is_sorted_by_key(|pair| pair.x));
-        stage.tally.live += written.len();
-        slice.pairs.truncate(0);
-        slice.pairs.extend_from_slice(written)?;
+        debug_assert!(self.scratch[..count].is_sorted_by_key(|pair| pair.x));
+        stage.tally.live += count;
+        // An exchange saves the copy, but must not leave a short slice in a long buffer.
+        if self.scratch.len() + self.scratch.spare() <= count + count / 2 {
+            std::mem::swap(&mut slice.pairs, &mut self.scratch);
+            slice.pairs.truncate(count);
+        } else {
+            slice.pairs.truncate(0);
+            slice.pairs.extend_from_slice(&self.scratch[..count])?;
+        }
         Ok(None)
     }
 

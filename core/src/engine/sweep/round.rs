@@ -92,12 +92,16 @@ pub fn run<'m>(
         stages.iter().zip(reports.iter_mut()),
         &round.live.slices,
         |cx, turn, (plan, report)| {
-            let mut stage = Stage::new(cx, shared, round, plan.height, plan.cost as f64 / expected as f64)?;
-            caps.visit(cx, turn, |caps: &mut Option<Caps>| match caps {
-                Some(caps) if !is_stopped(turn) => stage.apply_caps(cx, shared, caps, &plan.symbols),
+            // A stage that is stopped already takes no memory, but still passes the caps and the slices on.
+            let share = plan.cost as f64 / expected as f64;
+            let new_stage = || Stage::new(cx, shared, round, plan.height, share);
+            let mut stage = (!is_stopped(turn)).then(new_stage).transpose()?;
+            caps.visit(cx, turn, |caps: &mut Option<Caps>| match (caps, &mut stage) {
+                (Some(caps), Some(stage)) if !is_stopped(turn) => stage.apply_caps(cx, shared, caps, &plan.symbols),
                 _ => Ok(()),
             })?;
-            let worker = if is_stopped(turn) { None } else { Some(Worker::new(cx, shared, plan, stage)?) };
+            let new_worker = |stage| Worker::new(cx, shared, plan, stage);
+            let worker = stage.filter(|_| !is_stopped(turn)).map(new_worker).transpose()?;
             Ok(Job { turn, border: BorderPair::of(round.border, &plan.symbols), worker, report })
         },
         |cx, job, _, slice| {

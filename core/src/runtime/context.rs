@@ -185,6 +185,8 @@ impl<'m, 'c> Cx<'m, 'c> {
         Ok(buf)
     }
 
+    /// Out of line, as its unrolled loop would otherwise be copied to every caller.
+    #[inline(never)]
     pub fn filled<T: Copy>(&self, len: usize, value: T) -> Result<Buf<'m, T>> {
         self.collect(len, |_| value)
     }

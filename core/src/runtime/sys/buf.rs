@@ -103,7 +103,13 @@ impl<T: Copy> Buf<'_, T> {
     /// Appends copies of `value` until there are at least `len` elements.
     #[inline]
     pub fn pad_to(&mut self, len: usize, value: T) -> Result<()> {
-        if len > self.len { self.extend((self.len..len).map(|_| value)) } else { Ok(()) }
+        if len > self.len { self.append_copies(len - self.len, value) } else { Ok(()) }
+    }
+
+    /// Out of line, as its unrolled loop would otherwise be copied into every kernel that pads.
+    #[inline(never)]
+    fn append_copies(&mut self, count: usize, value: T) -> Result<()> {
+        self.extend((0..count).map(|_| value))
     }
 }
 

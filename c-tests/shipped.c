@@ -176,14 +176,14 @@ static void bands_in_the_sweep(void) {
 /* The paper's objects always come from the sweep, which an input as easy as this one would not need otherwise. */
 static void wide_lanes_in_the_sweep(void) {
     if (longest < 100000) return;
-    known stack = {0}, piece = solved(make_pair("near-sorted", 1000, below(1000)));
-    known top = solved(make_pair("repeats-100", 3000, below(1000)));
-    stack_up(&stack, piece, 90), stack_up(&stack, top, 1);
+    /* The top layer has the repeats for a dense batch. */
+    known stack = stack_of(
+        (const layer[]){{"near-sorted", 1000, 90}, {"repeats-100", 3000, 1}, {"letters-100", 20000, 1}, {NULL, 0, 0}});
     CHECK(stack.increasing > UINT16_MAX);
     lcis_solver *solver = lcis_solver_new();
     for (entry which = PAIRS; which <= TABLE; ++which)
         check_length(which, solver, stack.input, LCIS_ORDER_INCREASING, stack.increasing);
-    lcis_solver_free(solver), free_pair(stack.input), free_pair(piece.input), free_pair(top.input);
+    lcis_solver_free(solver), free_pair(stack.input);
 }
 
 /* An answer above 65,535 from the dynamic program. Without vector instructions that would take a minute. */

@@ -87,6 +87,20 @@ fn a_step_within_a_job_stays_on_its_thread() {
 }
 
 #[test]
+fn extra_work_is_done_only_by_a_spare_thread() {
+    let alone = |cx: &Cx| team::with_spare(cx, LARGE, |_| Ok(1), |_| Ok(2));
+    assert_eq!(on_threads(1, None, alone), Ok((1, None)));
+
+    let both_begun = Barrier::new(2);
+    let meet = |value: u32| {
+        both_begun.wait();
+        Ok(value)
+    };
+    let shared = |cx: &Cx| team::with_spare(cx, LARGE, |_| meet(1), |_| meet(2));
+    assert_eq!(on_threads(2, None, shared), Ok((1, Some(2))));
+}
+
+#[test]
 fn jobs_pass_each_cell_in_order_and_few_are_under_way() {
     for threads in [1, 2, 5, 100] {
         let mut cells: Vec<_> = (0..8).map(|_| Relay::new(Vec::new())).collect();

@@ -2,8 +2,8 @@
 //!
 //! A stage pays for one *pass* over the live pairs. A symbol is frequent if scanning its matching pairs would cost more
 //! than a pass of its own. A batch grows until its work on blocks of slots, which is quadratic in its size, costs as
-//! much as the pass, or until all its work costs `passes_per_batch` passes. It is dense if that is the cheaper. How much
-//! is scanned, found and raised is counted in each round, and used in the next.
+//! much as the pass, or until all its work costs `passes_per_batch` passes. It is dense if that is the cheaper. How
+//! much is scanned, found and raised is counted in each round, and used in the next.
 
 use super::batch;
 use super::outlook::Outlook;

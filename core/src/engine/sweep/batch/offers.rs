@@ -56,8 +56,8 @@ impl<'m, W: Word> Offers<'m, W> {
         }
     }
 
-    /// Sets `offered` for these columns of a row, where that is above both a column's level and the row's need. It may
-    /// write to `OVERHANG` more places. Returns its work, in blocks.
+    /// Sets `offered` for these columns of a row. An offer is exact only if it is above both the column's level and the
+    /// row's need. It may write to `OVERHANG` more places. Returns its work, in blocks.
     #[inline(always)]
     pub fn look_up(&mut self, simd: impl Simd, stage: &Stage, row: Row, columns: Columns, offered: &mut [u32]) -> u64 {
         match self {

@@ -1,6 +1,6 @@
 //! Which of a row's matching pairs are significant, once the level on offer to each column is known.
 //!
-//! A pair is if it beats the row's need, its column's level so far, and the level of the column before.
+//! Those are the pairs that beat the row's need, their column's level so far, and the level of the column before.
 
 use super::columns::{Columns, Table};
 #[cfg(target_arch = "x86_64")]

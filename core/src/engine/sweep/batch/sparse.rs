@@ -2,8 +2,8 @@
 //!
 //! A significant pair of level k offers k + 1 to every later column whose symbol may follow its own. It can stop where
 //! another pair of at least its level takes over: the next of its row, or an old one. That is soon, so a pair raises a
-//! block or two of slots, and a vector raises a whole block at once. Blocks are aligned, since a load that half overlaps
-//! a recent store has to wait for it.
+//! block or two of slots, and a vector raises a whole block at once. Blocks are aligned, since a load that half
+//! overlaps a recent store has to wait for it.
 
 use super::columns::{BLOCK, Columns, Slot};
 use crate::runtime::context::Cx;

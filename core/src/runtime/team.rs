@@ -56,20 +56,34 @@ pub fn side_by_side<'m, A: Send, B: Send>(
     Ok(a.zip(b).expect("both jobs ran"))
 }
 
-/// `needed`, and `extra` too if another thread can start on that in the meantime.
+/// `needed`, and `extra` too if another thread can start on that in the meantime. `extra` is stopped and dropped if the
+/// outcome of `needed` fails `wants_extra`.
 pub fn with_spare<'m, A: Send, B: Send>(
     cx: &Cx<'m, '_>,
     cost: u64,
     needed: impl Fn(&Cx<'m, '_>) -> Result<A> + Sync,
+    wants_extra: impl Fn(&A) -> bool + Sync,
     extra: impl Fn(&Cx<'m, '_>) -> Result<B> + Sync,
 ) -> Result<(A, Option<B>)> {
-    let is_done = AtomicBool::new(false);
-    side_by_side(
-        cx,
-        cost,
-        |cx| needed(cx).inspect(|_| is_done.store(true, Ordering::Relaxed)),
-        |cx| (!is_done.load(Ordering::Relaxed)).then(|| extra(cx)).transpose(),
-    )
+    let found = Mutex::new(None);
+    let first = |cx: &Cx<'m, '_>| {
+        let value = needed(cx)?;
+        let is_wanted = wants_extra(&value);
+        *lock(&found) = Some(value);
+        // A failure is how one member of a team stops the others.
+        if is_wanted { Ok(()) } else { Err(Error::Cancelled) }
+    };
+    let second = |cx: &Cx<'m, '_>| {
+        let is_too_late = lock(&found).is_some();
+        (!is_too_late).then(|| extra(cx)).transpose()
+    };
+    let outcome = side_by_side(cx, cost, first, second);
+    let is_cancelled = cx.meter.is_some_and(|meter| meter.cancelled());
+    match (lock(&found).take(), outcome) {
+        (Some(value), Ok(((), extra))) => Ok((value, extra)),
+        (Some(value), Err(Error::Cancelled)) if !is_cancelled && !wants_extra(&value) => Ok((value, None)),
+        (_, outcome) => Err(outcome.err().unwrap_or(Error::Internal)),
+    }
 }
 
 /// The threads that share one step: the calling one, and some of the call's crew.

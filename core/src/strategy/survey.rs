@@ -49,11 +49,16 @@ pub fn survey<'m>(cx: &Cx<'m, '_>, tuning: &Tuning, problem: &Problem, goal: Goa
         false => (Search::Ridge(Promise::Shorter), Search::Ridge(Promise::Product)),
     };
 
+    // Near the bound, another search would gain little.
+    let is_near = |chain: &Chain| most.saturating_sub(chain.len()) <= most / costs.near_divisor;
+
     // The two searches by level cost about the same. So a spare thread runs the second before it is known to be
     // wanted, unless its memory might be missed. An unwanted chain is dropped, which keeps the indices the same.
     let may_overlap = !problem.strict && !cx.arena.is_limited();
     let (first, early) = match may_overlap {
-        true => team::with_spare(cx, budget, |cx| search(cx, quick), |cx| search(cx, thorough))?,
+        true => {
+            team::with_spare(cx, budget, |cx| search(cx, quick), |first| !is_near(first), |cx| search(cx, thorough))?
+        }
         false => (search(cx, quick)?, None),
     };
     let target = goal.least.max(first.len() + 1);
@@ -61,12 +66,11 @@ pub fn survey<'m>(cx: &Cx<'m, '_>, tuning: &Tuning, problem: &Problem, goal: Goa
         return Ok(Survey { ahead, behind: None, best: first });
     }
 
-    // Near the bound, another search would gain little. Far below it, hardly any element can be ruled out.
-    let is_near = most - first.len() <= most / costs.near_divisor;
+    // Far below the bound, hardly any element can be ruled out.
     let is_far = costs.far_divisor * target < ahead.bound;
     let behind = |cx: &Cx<'m, '_>| (!is_far).then(|| Runs::ahead(cx, problem, true)).transpose();
     let (second, behind) = match early {
-        _ if is_near => (cx.buf(), behind(cx)?),
+        _ if is_near(&first) => (cx.buf(), behind(cx)?),
         Some(second) => (second, behind(cx)?),
         None => team::side_by_side(cx, budget, |cx| search(cx, thorough), behind)?,
     };

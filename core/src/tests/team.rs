@@ -87,8 +87,8 @@ fn a_step_within_a_job_stays_on_its_thread() {
 }
 
 #[test]
-fn extra_work_is_done_only_by_a_spare_thread() {
-    let alone = |cx: &Cx| team::with_spare(cx, LARGE, |_| Ok(1), |_| Ok(2));
+fn extra_work_is_done_only_by_a_spare_thread_and_while_it_is_wanted() {
+    let alone = |cx: &Cx| team::with_spare(cx, LARGE, |_| Ok(1), |_| true, |_| Ok(2));
     assert_eq!(on_threads(1, None, alone), Ok((1, None)));
 
     let both_begun = Barrier::new(2);
@@ -96,8 +96,14 @@ fn extra_work_is_done_only_by_a_spare_thread() {
         both_begun.wait();
         Ok(value)
     };
-    let shared = |cx: &Cx| team::with_spare(cx, LARGE, |_| meet(1), |_| meet(2));
+    let shared = |cx: &Cx| team::with_spare(cx, LARGE, |_| meet(1), |_| true, |_| meet(2));
     assert_eq!(on_threads(2, None, shared), Ok((1, Some(2))));
+
+    let stopped = AtomicUsize::new(0);
+    let endless = |cx: &Cx| meet(2).and_then(|_| work_until_stopped(cx, &stopped));
+    let unwanted = |cx: &Cx| team::with_spare(cx, LARGE, |_| meet(1), |_| false, endless);
+    assert_eq!(on_threads(2, None, unwanted), Ok((1, None)));
+    assert_eq!(stopped.into_inner(), 1);
 }
 
 #[test]

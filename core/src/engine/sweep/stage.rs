@@ -58,7 +58,7 @@ pub struct Stage<'m> {
     /// The highest level met so far, counted from `lowest`. A frequent stage sets it only at its end.
     pub highest: usize,
     /// At each level, the least y among the pairs from before this stage. A frequent stage takes this and `new` into
-    /// its own `Level`s.
+    /// its `Levels`.
     ///
     /// With a target, it starts at the y from which a pair of that level is useless. That stands in for the pairs that
     /// were pruned there, and so keeps the array rising. A level that rests on a stand-in may be too high, but no chain

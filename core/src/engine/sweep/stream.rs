@@ -9,7 +9,7 @@ use crate::runtime::simd::prefetch;
 use crate::runtime::sys::Buf;
 
 /// The most pairs between two ticks.
-const STRETCH: usize = 1 << 12;
+const STRETCH: usize = 1 << 10;
 /// A stage reads in short bursts, which the CPU does not see through. So it asks for the pair this far ahead.
 const LOOKAHEAD: usize = 128;
 
@@ -43,12 +43,12 @@ impl Stream<'_, '_> {
         &mut self,
         cx: &Cx,
         x: u32,
-        mut pass_on: impl FnMut(&[LivePair], &mut [LivePair]) -> Passed,
+        mut pass_on: impl FnMut(&[LivePair], &mut [LivePair]) -> Result<Passed>,
     ) -> Result<usize> {
         let unread = self.input.len();
         while self.input.first().is_some_and(|pair| pair.x < x) {
             let input = &self.input[..self.input.len().min(STRETCH)];
-            let Passed { read, kept } = pass_on(input, self.room_for(input.len())?);
+            let Passed { read, kept } = pass_on(input, self.room_for(input.len())?)?;
             self.input = &self.input[read..];
             self.written += kept;
             cx.tick(5 * read)?;

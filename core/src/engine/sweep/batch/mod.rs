@@ -171,7 +171,7 @@ impl<'m, W: Word> Batch<'m, W> {
             |input, output| {
                 let passed = pass_on(stage, input, output, x);
                 self.offers.add_old(&input[..passed.read], stage.lowest);
-                passed
+                Ok(passed)
             },
         )?;
         stage.charge_streaming(read);

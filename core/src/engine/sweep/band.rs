@@ -5,7 +5,7 @@
 
 use super::live::{Live, LivePair};
 use super::outlook::Outlook;
-use super::plan::{Plan, Planner};
+use super::plan::{Kind, Plan, Planner};
 use super::round::{self, Round};
 use super::stage::BorderPair;
 use crate::bounds::caps::Caps;
@@ -85,9 +85,20 @@ impl<'m> Band<'m> {
         count: usize,
         room: usize,
     ) -> Result<Advance> {
-        let mut stages = self.planner.plan(cx, outlook, &self.rows, self.passed, self.live.len, count)?;
-        let symbols = self.passed..stages[stages.len() - 1].symbols.end;
+        let first = self.passed;
         self.prune(cx, outlook)?;
+        if self.live.len == 0 {
+            // Nothing can be extended until the border brings a pair.
+            let rest = BorderPair::of(border, &(first..outlook.problem.symbols()));
+            let Some(next) = rest.first() else {
+                self.passed = outlook.problem.symbols();
+                return Ok(Advance::Done(RoundCost { symbols: first..self.passed, cost: 0, significant: 0 }));
+            };
+            self.passed = next.symbol as usize;
+            self.prune(cx, outlook)?;
+        }
+        let mut stages = self.planner.plan(cx, outlook, &self.rows, self.passed, self.live.len, count)?;
+        let symbols = first..stages[stages.len() - 1].symbols.end;
         let ends = self.slice_ends(cx, outlook, &stages)?;
         self.live.recut(cx, &ends)?;
         let lowest = self.set_heights(cx, outlook, &mut stages, BorderPair::of(border, &symbols))?;
@@ -135,7 +146,7 @@ impl<'m> Band<'m> {
 
     /// Sets how high each stage can get above the lowest level that any of them needs, and returns that level.
     fn set_heights(&self, cx: &Cx, outlook: &Outlook, stages: &mut [Plan], border: &[BorderPair]) -> Result<u32> {
-        let mut lowest = self.live.lowest;
+        let mut lowest = if self.live.len == 0 { u32::MAX } else { self.live.lowest };
         let mut highest = self.live.highest;
         for pair in border {
             // It comes in as if it had just been offered from the level below.
@@ -146,7 +157,12 @@ impl<'m> Band<'m> {
         lowest = lowest.max(self.floor);
         let mut highest = highest as usize;
         for stage in stages {
-            highest = outlook.most.min(highest + stage.gain);
+            let most = if stage.kind == Kind::Frequent {
+                outlook.most_in(&self.rows, stage.symbols.start)
+            } else {
+                outlook.most
+            };
+            highest = most.clamp(highest, highest + stage.gain).min(outlook.most);
             stage.height = highest - lowest as usize;
         }
         Ok(lowest)

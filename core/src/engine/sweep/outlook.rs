@@ -89,6 +89,14 @@ impl<'m, 'p> Outlook<'m, 'p> {
         if *band == self.rows() { side.elements(symbol) } else { side.elements_within(symbol, band) }
     }
 
+    /// No pair of this symbol in the band is of a higher level.
+    pub fn most_in(&self, band: &Range<u32>, symbol: usize) -> usize {
+        let Some(runs) = self.runs else { return self.most };
+        let Some(last) = self.elements_in(band, symbol).last() else { return 0 };
+        // Its chain, and then the run that starts at its row, make one run of `a`.
+        runs.longest[0] + 1 - runs.onward(0, last) as usize
+    }
+
     /// The least level that is worth extending by this element, counted from `lowest`.
     #[inline(always)]
     pub fn need(&self, side: usize, element: usize, lowest: u32) -> u32 {

@@ -10,6 +10,7 @@ use crate::runtime::context::Cx;
 use crate::runtime::error::Result;
 use crate::runtime::sys::Buf;
 use crate::runtime::team;
+use std::ops::Range;
 
 pub struct Caps<'m, 'p> {
     problem: &'p Problem<'p>,
@@ -29,7 +30,6 @@ struct SideCaps<'m> {
 }
 
 impl<'m, 'p> Caps<'m, 'p> {
-    /// `runs` are those ahead of a search that goes forwards.
     pub fn new(cx: &Cx<'m, '_>, problem: &'p Problem, runs: &'p Runs) -> Result<Self> {
         let sort_side = |cx: &Cx<'m, '_>, side: usize| {
             let positions = &problem.sides[side].positions;
@@ -39,7 +39,7 @@ impl<'m, 'p> Caps<'m, 'p> {
             let mut replaced = cx.with_capacity(positions.len())?;
             let (lengths, starts) = (runs.last_first(side), &mut last_starts[..]);
             cx.stretches(positions.len(), 4, |range| {
-                let positions = positions[positions.len() - range.end..positions.len() - range.start].iter().rev();
+                let positions = positions[from_the_end(&range, positions.len())].iter().rev();
                 replaced.extend(lengths[range].iter().zip(positions).map(|(&length, &position)| {
                     let start = &mut starts[length as usize];
                     std::mem::replace(start, position.max(*start))
@@ -61,7 +61,7 @@ impl<'m, 'p> Caps<'m, 'p> {
             // Both lists run from the last element to the first.
             let end = lengths.len() - starts[self.passed] as usize;
             cx.stretches((starts[symbol] - starts[self.passed]) as usize, 2, |range| {
-                let range = end - range.end..end - range.start;
+                let range = from_the_end(&range, end);
                 for (&length, &replaced) in lengths[range.clone()].iter().zip(&caps.replaced[range]).rev() {
                     last_starts[length as usize] = replaced;
                 }
@@ -93,4 +93,9 @@ impl<'m, 'p> Caps<'m, 'p> {
         // Those lengths include 0.
         lengths as u32 - 1
     }
+}
+
+/// The indices of a `range` that is counted backwards from `end`.
+fn from_the_end(range: &Range<usize>, end: usize) -> Range<usize> {
+    end - range.end..end - range.start
 }

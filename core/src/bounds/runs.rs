@@ -1,11 +1,10 @@
-//! Upper bounds from each sequence alone: the longest increasing run that ends, and that starts, at each element.
+//! Upper bounds from each sequence alone: the longest increasing run that starts at each element.
 //!
-//! A common chain is an increasing run of either side. So an element whose two runs together are shorter than a target
-//! is in no chain that long, and a pair can gain no more than the shorter of the runs that start at its two elements.
-//! Patience sorting finds the runs in O(n log n).
+//! A common chain is an increasing run of either side. So a pair can gain no more than the shorter of the runs that
+//! start at its two elements. Patience sorting finds the runs in O(n log n).
 
-use crate::model::directed::DirectedSide;
-use crate::model::problem::Problem;
+use crate::model::mirrored::MirroredSide;
+use crate::model::problem::{Problem, Side};
 use crate::runtime::context::Cx;
 use crate::runtime::error::Result;
 use crate::runtime::simd::{Simd, WINDOW, dispatch};
@@ -23,10 +22,8 @@ pub struct Runs<'m> {
 }
 
 impl<'m> Runs<'m> {
-    /// The runs ahead of a search that goes forwards, or backwards.
-    pub fn ahead(cx: &Cx<'m, '_>, problem: &Problem, backward: bool) -> Result<Self> {
-        let deal =
-            |cx: &Cx<'m, '_>, side| patience(cx, DirectedSide::new(&problem.sides[side], !backward), problem.strict);
+    pub fn new(cx: &Cx<'m, '_>, problem: &Problem) -> Result<Self> {
+        let deal = |cx: &Cx<'m, '_>, side| patience(cx, &problem.sides[side], problem.strict);
         let [(a, longest_a), (b, longest_b)] = team::both(cx, cx.pacing.runs_cost * problem.size() as u64, deal)?;
         Ok(Self { lengths: [a, b], longest: [longest_a, longest_b], bound: longest_a.min(longest_b) })
     }
@@ -36,42 +33,36 @@ impl<'m> Runs<'m> {
         &self.lengths[side]
     }
 
-    /// The longest run that starts at an element, as the search counts them.
+    /// The longest run that starts at an element.
     #[inline(always)]
     pub fn onward(&self, side: usize, element: usize) -> u32 {
         self.lengths[side][self.lengths[side].len() - 1 - element]
     }
 }
 
-/// The longest run that passes through an element, from the runs ahead of a forward and a backward search.
-#[inline(always)]
-pub fn through(forward: &Runs, backward: &Runs, side: usize, element: usize) -> usize {
-    forward.onward(side, element) as usize + backward.lengths[side][element] as usize - 1
-}
-
 /// `Runs::bound` alone. It may stop at any bound that is less than `enough`.
 pub fn bound(cx: &Cx, problem: &Problem, enough: usize) -> Result<usize> {
-    let longest =
-        |side: usize| patience(cx, DirectedSide::new(&problem.sides[side], false), problem.strict).map(|run| run.1);
+    let longest = |side: usize| patience(cx, &problem.sides[side], problem.strict).map(|run| run.1);
     let first = longest(0)?;
     Ok(if first < enough { first } else { first.min(longest(1)?) })
 }
 
-/// The longest run that ends at each element, and the longest of all.
-fn patience<'m>(cx: &Cx<'m, '_>, directed: DirectedSide, strict: bool) -> Result<(Buf<'m, u32>, usize)> {
-    let mut lengths = cx.filled(directed.start(directed.symbols()), 0u32)?;
-    let longest = dispatch!(cx.isa, simd => deal(simd, cx, directed, strict, &mut lengths))?;
+/// The longest run that starts at each element, from the last to the first, and the longest of all.
+fn patience<'m>(cx: &Cx<'m, '_>, side: &Side, strict: bool) -> Result<(Buf<'m, u32>, usize)> {
+    let mut lengths = cx.filled(side.positions.len(), 0u32)?;
+    let longest = dispatch!(cx.isa, simd => deal(simd, cx, MirroredSide::new(side), strict, &mut lengths))?;
     Ok((lengths, longest))
 }
 
+/// Sets `lengths` to the longest run that ends at each element of the mirrored side.
 #[inline(always)]
-fn deal(simd: impl Simd, cx: &Cx, directed: DirectedSide, strict: bool, lengths: &mut [u32]) -> Result<usize> {
+fn deal(simd: impl Simd, cx: &Cx, side: MirroredSide, strict: bool, lengths: &mut [u32]) -> Result<usize> {
     /// One symbol's elements are dealt in pieces of at most this many, so that the call can be stopped between them.
     const PIECE: usize = 1 << 14;
     // `tails[k]` is the least position at which a run of length k + 1 ends. Padding follows the first `longest`.
     let (mut tails, mut longest) = (cx.buf::<u32>(), 0);
-    for symbol in 0..directed.symbols() {
-        let mut rest = directed.elements(symbol..symbol + 1);
+    for symbol in 0..side.symbols() {
+        let mut rest = side.elements(symbol);
         while !rest.is_empty() {
             // In a strict run an element must not follow one of its own symbol, so the later pieces go first.
             let piece = if strict {
@@ -83,12 +74,12 @@ fn deal(simd: impl Simd, cx: &Cx, directed: DirectedSide, strict: bool, lengths:
             tails.pad_to(longest + if strict { 1 } else { piece.len() } + WINDOW, u32::MAX)?;
             let (tails, lengths) = (&mut tails[..], &mut lengths[piece.clone()]);
 
-            count_tails_before(simd, tails, longest, |index| directed.position(piece.start + index), lengths);
+            count_tails_before(simd, tails, longest, |index| side.position(piece.start + index), lengths);
             if !strict {
                 (1..lengths.len()).for_each(|index| lengths[index] = lengths[index].max(lengths[index - 1] + 1));
             }
             for (&length, element) in lengths.iter().zip(piece.clone()).rev() {
-                tails[length as usize - 1] = directed.position(element);
+                tails[length as usize - 1] = side.position(element);
             }
             longest = longest.max(lengths[lengths.len() - 1] as usize);
             cx.tick(cx.pacing.runs_cost as usize * piece.len())?;

@@ -4,8 +4,8 @@
 //! length of the longest chain that ends in it. A pair *dominates* another of its level if neither position is later.
 
 pub mod answer;
-pub mod directed;
 pub mod group;
+pub mod mirrored;
 pub mod order;
 pub mod pair;
 pub mod problem;

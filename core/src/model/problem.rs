@@ -205,13 +205,32 @@ impl<'m> Problem<'m> {
         Region { symbols: self.name(symbols.start)..self.name(symbols.end - 1) + 1, positions: [clip(0), clip(1)] }
     }
 
-    /// The part of this problem that lies in `region`.
+    /// The part of this problem that lies in `region`, but for symbols that then lack a partner.
     pub fn restrict(&self, cx: &Cx<'m, '_>, region: &Region) -> Result<Self> {
-        let symbols = self.symbols_before(region.symbols.start)..self.symbols_before(region.symbols.end);
-        self.cut(cx, symbols, region.positions.clone(), |side, symbol| {
+        let within = |side: usize, symbol: usize| {
             let elements = self.sides[side].elements_within(symbol, &region.positions[side]);
-            self.sides[side].positions[elements].iter().copied()
-        })
+            &self.sides[side].positions[elements]
+        };
+        let (mut names, mut sizes) = (cx.buf(), [0; 2]);
+        for symbol in self.symbols_before(region.symbols.start)..self.symbols_before(region.symbols.end) {
+            let counts = [within(0, symbol).len(), within(1, symbol).len()];
+            if counts[0] > 0 && counts[1] > 0 {
+                names.push(symbol as u32)?;
+                sizes = [sizes[0] + counts[0], sizes[1] + counts[1]];
+            }
+            cx.tick(40)?;
+        }
+        let new_side = |side: usize| Side::new(cx, names.len(), sizes[side], region.positions[side].clone());
+        let mut sides = [new_side(0)?, new_side(1)?];
+        for name in names.iter_mut() {
+            for (index, side) in sides.iter_mut().enumerate() {
+                let positions = within(index, *name as usize);
+                cx.stretches(positions.len(), 3, |range| side.positions.extend_from_slice(&positions[range]))?;
+                side.close_symbol()?;
+            }
+            *name = self.name(*name as usize);
+        }
+        Ok(Self { sides, strict: self.strict, names })
     }
 
     /// How many symbols have a lower name.
@@ -226,44 +245,5 @@ impl<'m> Problem<'m> {
         self.sides[0].mirror(cx)?;
         self.sides[1].mirror(cx)?;
         cx.reverse_with(&mut self.names, |name| name)
-    }
-
-    /// The problem of the elements for which `keep(side, element)` holds.
-    pub fn filter(&self, cx: &Cx<'m, '_>, keep: impl Fn(usize, usize) -> bool + Copy) -> Result<Self> {
-        self.cut(cx, 0..self.symbols(), self.sides.each_ref().map(|side| side.begin..side.end), |side, symbol| {
-            let kept = self.sides[side].elements(symbol).filter(move |&element| keep(side, element));
-            kept.map(move |element| self.sides[side].positions[element])
-        })
-    }
-
-    /// Copies the positions that `pick(side, symbol)` lists, but for symbols that then lack a partner.
-    fn cut<I: Iterator<Item = u32>>(
-        &self,
-        cx: &Cx<'m, '_>,
-        symbols: Range<usize>,
-        [span_a, span_b]: [Range<u32>; 2],
-        pick: impl Fn(usize, usize) -> I,
-    ) -> Result<Self> {
-        let (mut names, mut sizes) = (cx.buf(), [0; 2]);
-        for symbol in symbols {
-            let counts = [pick(0, symbol).count(), pick(1, symbol).count()];
-            if counts[0] > 0 && counts[1] > 0 {
-                names.push(symbol as u32)?;
-                sizes = [sizes[0] + counts[0], sizes[1] + counts[1]];
-            }
-            cx.tick(40 + counts[0] + counts[1])?;
-        }
-        let mut sides = [Side::new(cx, names.len(), sizes[0], span_a)?, Side::new(cx, names.len(), sizes[1], span_b)?];
-        for name in names.iter_mut() {
-            for (index, side) in sides.iter_mut().enumerate() {
-                for position in pick(index, *name as usize) {
-                    side.positions.push(position)?;
-                    cx.tick(3)?;
-                }
-                side.close_symbol()?;
-            }
-            *name = self.name(*name as usize);
-        }
-        Ok(Self { sides, strict: self.strict, names })
     }
 }

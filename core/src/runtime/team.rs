@@ -43,19 +43,6 @@ pub fn both<'m, T: Send>(
     Ok(results.map(|result| result.expect("both jobs ran")))
 }
 
-/// Two different pieces of work, side by side if that pays.
-pub fn side_by_side<'m, A: Send, B: Send>(
-    cx: &Cx<'m, '_>,
-    cost: u64,
-    first: impl Fn(&Cx<'m, '_>) -> Result<A> + Sync,
-    second: impl Fn(&Cx<'m, '_>) -> Result<B> + Sync,
-) -> Result<(A, B)> {
-    let either =
-        |cx: &Cx<'m, '_>, index| Ok(if index == 0 { (Some(first(cx)?), None) } else { (None, Some(second(cx)?)) });
-    let [(a, _), (_, b)] = both(cx, cost, either)?;
-    Ok(a.zip(b).expect("both jobs ran"))
-}
-
 /// `needed`, and `extra` too if another thread can start on that in the meantime. `extra` is stopped and dropped if the
 /// outcome of `needed` fails `wants_extra`.
 pub fn with_spare<'m, A: Send, B: Send>(
@@ -65,25 +52,27 @@ pub fn with_spare<'m, A: Send, B: Send>(
     wants_extra: impl Fn(&A) -> bool + Sync,
     extra: impl Fn(&Cx<'m, '_>) -> Result<B> + Sync,
 ) -> Result<(A, Option<B>)> {
-    let found = Mutex::new(None);
+    let (is_too_late, is_unwanted) = (AtomicBool::new(false), AtomicBool::new(false));
     let first = |cx: &Cx<'m, '_>| {
+        // A failure or a panic stops `extra` too.
+        let stop_extra = RaiseOnDrop(&is_unwanted);
         let value = needed(cx)?;
-        let is_wanted = wants_extra(&value);
-        *lock(&found) = Some(value);
-        // A failure is how one member of a team stops the others.
-        if is_wanted { Ok(()) } else { Err(Error::Cancelled) }
+        is_too_late.store(true, Ordering::Relaxed);
+        if wants_extra(&value) {
+            std::mem::forget(stop_extra);
+        }
+        Ok(value)
     };
     let second = |cx: &Cx<'m, '_>| {
-        let is_too_late = lock(&found).is_some();
-        (!is_too_late).then(|| extra(cx)).transpose()
+        if is_too_late.load(Ordering::Relaxed) {
+            return Ok(None);
+        }
+        let outcome = extra(&Cx::in_team(cx.shared, cx.meter, 2, &is_unwanted));
+        if is_unwanted.load(Ordering::Relaxed) { Ok(None) } else { outcome.map(Some) }
     };
-    let outcome = side_by_side(cx, cost, first, second);
-    let is_cancelled = cx.meter.is_some_and(|meter| meter.cancelled());
-    match (lock(&found).take(), outcome) {
-        (Some(value), Ok(((), extra))) => Ok((value, extra)),
-        (Some(value), Err(Error::Cancelled)) if !is_cancelled && !wants_extra(&value) => Ok((value, None)),
-        (_, outcome) => Err(outcome.err().unwrap_or(Error::Internal)),
-    }
+    let either = |cx: &Cx<'m, '_>, job| Ok(if job == 0 { (Some(first(cx)?), None) } else { (None, second(cx)?) });
+    let [(value, _), (_, extra)] = both(cx, cost, either)?;
+    Ok((value.expect("both jobs ran"), extra.filter(|_| !is_unwanted.into_inner())))
 }
 
 /// The threads that share one step: the calling one, and some of the call's crew.

@@ -67,23 +67,15 @@ pub fn solve<'m>(cx: &Cx<'m, '_>, tuning: &Tuning, problem: &Problem<'m>, goal: 
     cx.expect_at_least(estimate.linear);
 
     // 7. Bounds from above and below. From here on, only a chain that beats the best one so far is of interest.
-    let Some(Survey { ahead, behind, best }) = run_survey(cx, tuning, problem, goal, estimate.likely)? else {
+    let Some(Survey { runs, best }) = run_survey(cx, tuning, problem, goal, estimate.likely)? else {
         return finish(cx, tuning, problem, sweep, None, goal);
     };
-    let goal = Goal { least: goal.least.max(best.len() + 1), most: goal.most.min(ahead.bound), ..goal };
+    let goal = Goal { least: goal.least.max(best.len() + 1), most: goal.most.min(runs.bound), ..goal };
     if goal.least > goal.most {
         return Answer::of_chain(cx, best);
     }
 
-    // 8. If the bounds rule out most elements, a fresh start on the rest. Otherwise the last steps.
-    let better = match if_it_fits(survey::shrink(cx, problem, &ahead, behind, goal.least))?.flatten() {
-        Some(smaller) => {
-            drop(sweep);
-            drop(ahead);
-            solve(cx, tuning, &smaller, goal)?
-        }
-        None => finish(cx, tuning, problem, sweep, Some(ahead), goal)?,
-    };
+    let better = finish(cx, tuning, problem, sweep, Some(runs), goal)?;
     if better.length >= goal.least { Ok(better) } else { Answer::of_chain(cx, best) }
 }
 
@@ -99,10 +91,10 @@ fn finish<'m>(
     let quadratic = quadratic::cost(&tuning.quadratic, problem.lengths(), goal.most);
     let patience = patience_before_grid(tuning, problem).filter(|&patience| patience < quadratic);
 
-    // 9. The sweep, pruned by the bounds, and in bands if it outgrows its room.
+    // 8. The sweep, pruned by the bounds, and in bands if it outgrows its room.
     let mut searched = run_sweep(cx, tuning, sweep, runs.as_ref(), goal, patience.unwrap_or(quadratic))?;
 
-    // 10. For a few letters on which that is slow, a grid of all their cuts. If very many tie, the sweep once more.
+    // 9. For a few letters on which that is slow, a grid of all their cuts. If very many tie, the sweep once more.
     if searched.is_none() && patience.is_some() {
         let limits = grid::Limits { budget: quadratic / tuning.auto.grid_divisor, room: tuning.grid_room.given(cx) };
         if let Some(Outcome::Done(answer)) = if_it_fits(grid::solve(cx, &tuning.grid, problem, goal, limits))? {
@@ -113,7 +105,7 @@ fn finish<'m>(
     drop(runs);
     match searched {
         Some(searched) => answer(cx, tuning, problem, searched),
-        // 11. The dynamic program, where the significant pairs are so many that it is the cheaper.
+        // 10. The dynamic program, where the significant pairs are so many that it is the cheaper.
         None => quadratic::solve(cx, &tuning.quadratic, problem, goal),
     }
 }

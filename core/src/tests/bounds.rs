@@ -18,7 +18,7 @@ fn each_search_finds_a_true_chain() {
         let budget = dice.pick(&[0, 1 << 20]);
         with_context(&MEASURED, |cx| {
             let problem = rank(cx, [&pair[0], &pair[1]], order.strict).unwrap();
-            let runs = Runs::ahead(cx, &problem, false).unwrap();
+            let runs = Runs::new(cx, &problem).unwrap();
             let by_level = |promise| ridge::search(cx, &problem, &runs, promise).unwrap();
             let by_beam = beam::search(cx, &MEASURED.beam, &problem, &runs, budget).unwrap();
             for chain in [by_level(Promise::Shorter), by_level(Promise::Product), by_beam] {
@@ -37,7 +37,7 @@ fn the_search_by_level_comes_close_in_a_non_strict_order() {
         let longest = oracle::length([&pair[0], &pair[1]], order);
         with_context(&MEASURED, |cx| {
             let problem = rank(cx, [&pair[0], &pair[1]], false).unwrap();
-            let runs = Runs::ahead(cx, &problem, false).unwrap();
+            let runs = Runs::new(cx, &problem).unwrap();
             let found = ridge::search(cx, &problem, &runs, Promise::Product).unwrap().len();
             assert!(10 * found >= 9 * longest, "{found} of {longest}");
         });
@@ -53,7 +53,7 @@ fn caps_give_the_longest_run_among_the_symbols_to_come() {
         alphabet.dedup();
         with_context(&MEASURED, |cx| {
             let problem = rank(cx, [&values, &values], order.strict).unwrap();
-            let runs = Runs::ahead(cx, &problem, false).unwrap();
+            let runs = Runs::new(cx, &problem).unwrap();
             let mut caps = Caps::new(cx, &problem, &runs).unwrap();
             caps.pass_to(cx, alphabet.len() / 2).unwrap();
             caps.rewind();

@@ -113,7 +113,7 @@ fn chain_starts<'m>(
     backwards.mirror(cx)?;
     // Runs and their caps take at least twice the box's own memory, which a tight limit may not leave.
     let has_room = cx.arena.available() / costs.bounds_bytes >= backwards.size();
-    let runs = if has_room { if_it_fits(Runs::ahead(cx, &backwards, false))? } else { None };
+    let runs = if has_room { if_it_fits(Runs::new(cx, &backwards))? } else { None };
     let mut sweep = Sweep::new(cx, costs, &backwards, backwards.ceiling(cx)?, Some(Sampling::OneLevel(steps)))?;
     if let Some(runs) = &runs {
         if_it_fits(sweep.aim(cx, runs, steps as usize))?;

@@ -36,8 +36,6 @@ pub struct Auto {
     pub scout_divisor: u64,
     /// A chain is near its bound if it falls short by no more than the bound divided by this.
     pub near_divisor: usize,
-    /// It is far from it if it is shorter than the bound divided by this.
-    pub far_divisor: usize,
     /// A beam has lost its way if its chain is shorter than the bound divided by this.
     pub lost_divisor: usize,
     /// In a strict order, the search by level pays from this likely cost for each element.
@@ -84,7 +82,6 @@ pub const AUTO: Auto = Auto {
     search_cost: 24,
     scout_divisor: 5,
     near_divisor: 32,
-    far_divisor: 2,
     lost_divisor: 3,
     ridge_cost: 500,
     // Beyond this, ranking is small beside what it can save.

@@ -17,6 +17,8 @@ pub struct BatchCosts {
 pub struct Costs {
     /// A stage, however little it does.
     pub stage_cost: u64,
+    /// What it costs more if threads share its round: they then contend for the arena and the caps.
+    pub sharing_cost: u64,
     /// Streaming one live pair.
     pub stream_cost: u64,
     /// Listing one element of a batch.

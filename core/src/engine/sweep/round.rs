@@ -79,6 +79,7 @@ pub fn run<'m>(
     let blank = |_| Report { tally: Tally::default(), highest: 0, border: cx.buf(), trail: None, overflow: None };
     let mut reports = cx.collect(stages.len(), blank)?;
     let expected: u64 = stages.iter().map(|plan| plan.cost).sum();
+    let worth_sharing = stages.iter().map(|plan| plan.cost.saturating_sub(outlook.costs.sharing_cost)).sum();
     // An overflow stops only the later stages. So which is the first to overflow does not depend on the threads.
     let first_overflow = AtomicUsize::new(usize::MAX);
     let is_stopped = |turn: usize| first_overflow.load(Ordering::Relaxed) <= turn;
@@ -88,7 +89,7 @@ pub fn run<'m>(
     let shared = &*outlook;
     let outcome = pipeline::run(
         cx,
-        expected,
+        worth_sharing,
         stages.iter().zip(reports.iter_mut()),
         &round.live.slices,
         |cx, turn, (plan, report)| {

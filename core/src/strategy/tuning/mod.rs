@@ -97,6 +97,7 @@ pub const CRAMPED: Tuning = Tuning {
     probe: probe::Costs { slack: 100, block_pairs: 4, ..pair::PROBE },
     sweep: sweep::Costs {
         stage_cost: 500,
+        sharing_cost: 0,
         dense_columns: 4,
         narrow_limit: 12,
         round_stages: 4,

@@ -135,6 +135,7 @@ pub const BEAM: beam::Costs = beam::Costs {
 
 pub const SWEEP: sweep::Costs = sweep::Costs {
     stage_cost: 20_000,
+    sharing_cost: 60_000,
     stream_cost: 5,
     element_cost: 60,
     sparse: sweep::BatchCosts { old_cost: 0, scan_cost: 6, significant_cost: 18, block_cost: 6 },

@@ -4,6 +4,9 @@ use crate::runtime::context::Cx;
 use crate::runtime::error::Result;
 use crate::runtime::sys::Buf;
 
+/// It grows by this many places or more, since each step may take the arena's lock.
+const STEP: usize = 256;
+
 pub struct List<'m, T> {
     /// The first `len` are taken.
     places: Buf<'m, T>,
@@ -18,7 +21,7 @@ impl<'m, T: Copy + Default> List<'m, T> {
     /// The next `count` free places.
     #[inline(always)]
     pub fn room_for(&mut self, count: usize) -> Result<&mut [T]> {
-        self.places.pad_to(self.len + count, T::default())?;
+        self.places.pad_to((self.len + count).next_multiple_of(STEP), T::default())?;
         Ok(&mut self.places[self.len..][..count])
     }
 

@@ -54,7 +54,7 @@ pub struct Limits {
     pub budget: u64,
     /// The most live pairs.
     pub room: usize,
-    /// Whether a band that outgrows the room is tried again narrower. If not, the sweep is out of room.
+    /// Whether a band that outgrows the room is tried again, narrower, at once. If not, the sweep is out of room.
     pub narrows: bool,
 }
 
@@ -141,13 +141,13 @@ impl<'m, 'p> Sweep<'m, 'p> {
                 Err(Error::MemoryLimit) => width,
                 Err(error) => return Err(error),
             };
-            if !limits.narrows || width == 1 {
-                self.restart_band(cx, width)?;
-                return Ok(Outcome::OutOfRoom);
-            }
-            // Later stages are likely to need more than the one that overflowed.
+            // Later stages are likely to need more than the one that overflowed. So is a sweep that is given more room
+            // and a target: a narrow band costs it little, and another overflow much.
             self.restart_band(cx, (fitted / self.outlook.costs.band_cut).max(1))?;
             self.was_cut = true;
+            if !limits.narrows || width == 1 {
+                return Ok(Outcome::OutOfRoom);
+            }
         }
     }
 

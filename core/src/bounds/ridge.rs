@@ -75,8 +75,8 @@ impl<'m> Ridge<'m, '_> {
         // The kept pairs rise only roughly, so a step may find no new row or column. This bounds such steps.
         for _ in 0..2 * (xs.len() + ys.len()) {
             cx.tick(120)?;
-            row = seek::near(xs, row, |&x| x <= end.x);
-            column = seek::near(ys, column, |&y| y <= end.y);
+            row = seek::at(xs, row, |&x| x <= end.x);
+            column = seek::at(ys, column, |&y| y <= end.y);
             let (Some(&x), Some(&y)) = (xs.get(row), ys.get(column)) else {
                 level += 1;
                 let Some(next) = self.levels.get(level) else { break };
@@ -86,12 +86,14 @@ impl<'m> Ridge<'m, '_> {
             let elements = [a.elements(symbol).start + row, b.elements(symbol).start + column];
             let own = Kept { pair: Pair { x, y }, runs: [0, 1].map(|side| self.runs.onward(side, elements[side]) - 1) };
             // The first level above that does not precede it.
-            level += 1 + seek::near(&self.levels[level + 1..], 0, |kept| kept.pair.precedes(own.pair));
+            level += 1 + seek::at(&self.levels[level + 1..], 0, |kept| kept.pair.precedes(own.pair));
             let rival = self.levels.get(level).map(|kept| kept.pair);
             if rival.is_none() || self.beats(own, level, caps) {
                 self.levels.pad_to(level + 1, own)?;
                 self.levels[level] = own;
                 self.replaced.push(level as u32)?;
+                // Most often the next step takes the next row and column.
+                (row, column) = (row + 1, column + 1);
             }
             // In a strict order the next step extends the pair from before this symbol, even if that is now replaced.
             let Some(next) = (if self.problem.strict { rival } else { Some(self.levels[level].pair) }) else { break };

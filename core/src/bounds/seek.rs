@@ -37,3 +37,11 @@ pub fn near<T>(values: &[T], guess: usize, is_before: impl Fn(&T) -> bool) -> us
     }
     low
 }
+
+/// As `near`, and quicker still if the guess is most often right.
+#[inline(always)]
+pub fn at<T>(values: &[T], guess: usize, is_before: impl Fn(&T) -> bool) -> usize {
+    let is_late_enough = values.get(guess).is_some_and(|value| !is_before(value));
+    let is_right = is_late_enough && (guess == 0 || is_before(&values[guess - 1]));
+    if is_right { guess } else { near(values, guess, is_before) }
+}

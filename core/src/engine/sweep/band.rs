@@ -48,7 +48,7 @@ pub struct RoundCost {
 impl<'m> Band<'m> {
     pub fn new(cx: &Cx<'m, '_>, rows: Range<u32>) -> Result<Self> {
         let live = Live::new(cx, rows.start - 1)?;
-        Ok(Self { rows, live, border: cx.buf(), peak_load: 1, passed: 0, floor: 0, planner: Planner::WORST })
+        Ok(Self { rows, live, border: cx.buf(), peak_load: 1, passed: 0, floor: 0, planner: Planner::CAUTIOUS })
     }
 
     /// Gives its memory back, so that the next band has room to start.

@@ -36,7 +36,7 @@ pub struct Costs {
 
     /// A batch ends, at the latest, when its own work is this many passes over the live pairs.
     pub passes_per_batch: u64,
-    /// A measured rate of scanning, finding or raising is believed down to its worst case divided by this.
+    /// A measured rate of scanning, finding or raising is believed down to the one assumed at first, divided by this.
     pub rate_range: u64,
     /// The greatest height of a batch whose levels are kept in 16-bit lanes.
     pub narrow_limit: usize,

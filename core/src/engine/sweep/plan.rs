@@ -111,9 +111,13 @@ fn pass_cost(outlook: &Outlook, kind: Kind, live: u64) -> u64 {
     streaming + costs.dense.old_cost * live + costs.dense.scan_cost * table
 }
 
+/// The blocks for each cell, if every row passes every slot. A dense batch always does.
+const ALL_BLOCKS: f64 = 1.0 / batch::BLOCK as f64;
+
 impl Planner {
-    /// What it assumes until it has measured.
-    pub const WORST: Self = Self { scanned: 1.0, significant: 1.0 / 3.0, raised: 1.0 / batch::BLOCK as f64 };
+    /// What it assumes until it has measured: the worst, but for the significant pairs. Of random values' matching pairs,
+    /// about a third are.
+    pub const CAUTIOUS: Self = Self { scanned: 1.0, significant: 1.0 / 3.0, raised: ALL_BLOCKS };
 
     /// Up to `count` stages, for the symbols from `first` on, when `live` pairs are in the list.
     pub fn plan<'m>(
@@ -170,7 +174,7 @@ impl Planner {
     #[inline(always)]
     fn plan_batch(&self, outlook: &Outlook, kind: Kind, band: &Range<u32>, first: usize, live: u64) -> Option<Plan> {
         let (costs, own) = (outlook.costs, kind.batch_costs(outlook.costs));
-        let blocks_per_cell = if kind == Kind::Dense { Self::WORST.raised } else { self.raised };
+        let blocks_per_cell = if kind == Kind::Dense { ALL_BLOCKS } else { self.raised };
         let pass = pass_cost(outlook, kind, live) as f64;
         let mut plan = Plan::empty(kind, first);
         let mut sum = Counts { rows: 0, columns: 0 };
@@ -191,8 +195,12 @@ impl Planner {
 
             let significant = self.significant * (counts.rows * counts.columns) as f64;
             linear += in_batch + own.significant_cost as f64 * significant;
-            plan.worth += self.cost_in_batch(costs, Kind::Sparse, counts).min(alone);
-            plan.worth += costs.sparse.significant_cost as f64 * significant;
+            if kind == Kind::Dense {
+                plan.worth += self.cost_in_batch(costs, Kind::Sparse, counts).min(alone);
+                plan.worth += costs.sparse.significant_cost as f64 * significant;
+            } else {
+                plan.worth = linear;
+            }
 
             let quadratic = own.block_cost as f64 * blocks_per_cell * plan.cells as f64;
             plan.cost = (pass + linear + quadratic) as u64;
@@ -217,13 +225,14 @@ impl Planner {
             }
         }
         // A lower limit on the rates bounds what a change in the input can cost.
-        let rate = |count: u64, total: f64, worst: f64| (count as f64 / total).max(worst / costs.rate_range as f64);
+        let rate =
+            |count: u64, total: f64, cautious: f64| (count as f64 / total).max(cautious / costs.rate_range as f64);
         if pairs > 0.0 {
-            self.scanned = rate(scanned, pairs, Self::WORST.scanned);
-            self.significant = rate(significant, pairs, Self::WORST.significant);
+            self.scanned = rate(scanned, pairs, Self::CAUTIOUS.scanned);
+            self.significant = rate(significant, pairs, Self::CAUTIOUS.significant);
         }
         if cells > 0.0 {
-            self.raised = rate(raised, cells, Self::WORST.raised);
+            self.raised = rate(raised, cells, Self::CAUTIOUS.raised);
         }
     }
 }

@@ -38,6 +38,7 @@ impl<T> Relay<T> {
         self.turn.load(Ordering::Acquire) == turn
     }
 
+    /// Whether it is likely to be in this thread's cache, or in none.
     fn is_near(&self, thread: usize) -> bool {
         [thread, NOBODY].contains(&self.keeper.load(Ordering::Relaxed))
     }
@@ -82,6 +83,7 @@ pub fn run<'m, J: Send, S: Send, C: Send>(
             };
             let first = job.passed;
             while let Some(cell) = cells.get(job.passed).filter(|cell| cell.is_at(job.turn)) {
+                // The first cell is taken over in any case, as the desk had nothing better.
                 if job.passed > first && !cell.is_near(thread) {
                     break;
                 }
@@ -128,7 +130,7 @@ impl<J, I: ExactSizeIterator<Item = (usize, J)>, S> Desk<'_, I, S> {
         let ready = self.parked.iter().enumerate().filter(|(_, job)| cells[job.passed].is_at(job.turn));
         let best = ready.map(|(index, job)| (!cells[job.passed].is_near(thread), job.turn, index)).min();
         let can_start = self.fresh.len() > 0 && self.vacancies > 0;
-        let would_rather_start = can_start && cells[0].is_near(thread);
+        let would_rather_start = can_start && cells.first().is_some_and(|cell| cell.is_near(thread));
         match best {
             Some((is_far, _, index)) if !(is_far && would_rather_start) => {
                 let last = self.parked.len() - 1;

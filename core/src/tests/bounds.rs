@@ -77,6 +77,7 @@ fn a_search_from_any_guess_finds_the_partition() {
         let values: Vec<usize> = (0..len).collect();
         for (bound, guess) in (0..=len).flat_map(|bound| (0..len + 2).map(move |guess| (bound, guess))) {
             assert_eq!(seek::near(&values, guess, |&value| value < bound), bound);
+            assert_eq!(seek::at(&values, guess, |&value| value < bound), bound);
         }
     }
 }

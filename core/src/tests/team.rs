@@ -150,6 +150,33 @@ fn a_thread_whose_job_is_held_up_takes_another() {
     assert_eq!(visits.lock().unwrap()[..2], [(0, 0), (1, 0)]);
 }
 
+/// One thread takes job 0 through both cells, and is then held in the start of job 2. The other takes job 1 through the
+/// first cell, and could go on with it.
+#[test]
+fn a_thread_starts_a_job_rather_than_take_over_anothers_cell() {
+    let cells = [Relay::new(()), Relay::new(())];
+    let (meeting, visits) = (Barrier::new(2), Mutex::new(Vec::new()));
+    let start = |_: &Cx, turn: usize, _| {
+        if turn == 3 {
+            visits.lock().unwrap().push(None);
+        }
+        for _ in 0..[0, 1, 2, 1][turn] {
+            meeting.wait();
+        }
+        Ok(turn)
+    };
+    let pass = |_: &Cx, turn: &mut usize, index: usize, _: &mut ()| {
+        visits.lock().unwrap().push(Some((*turn, index)));
+        if matches!((*turn, index), (0, 1) | (1, 0)) {
+            meeting.wait();
+        }
+        Ok(())
+    };
+    let run = |cx: &Cx| pipeline::run(cx, LARGE, 0..4, &cells, start, pass, |_, _| Ok(()));
+    assert_eq!(on_threads(2, None, run), Ok(()));
+    assert_eq!(visits.lock().unwrap()[..4], [Some((0, 0)), Some((0, 1)), Some((1, 0)), None]);
+}
+
 /// Short pairs, with costs that make every step worth sharing. The check `races` runs this under ThreadSanitizer.
 #[test]
 fn shared_steps_find_the_chain_that_one_thread_does() {

@@ -88,14 +88,10 @@ impl<'m> Band<'m> {
         let first = self.passed;
         self.prune(cx, outlook)?;
         if self.live.len == 0 {
-            // Nothing can be extended until the border brings a pair.
-            let rest = BorderPair::of(border, &(first..outlook.problem.symbols()));
-            let Some(next) = rest.first() else {
-                self.passed = outlook.problem.symbols();
-                return Ok(Advance::Done(RoundCost { symbols: first..self.passed, cost: 0, significant: 0 }));
-            };
-            self.passed = next.symbol as usize;
-            self.prune(cx, outlook)?;
+            self.skip_to_border(cx, outlook, border)?;
+        }
+        if self.passed == outlook.problem.symbols() {
+            return Ok(Advance::Done(RoundCost { symbols: first..self.passed, cost: 0, significant: 0 }));
         }
         let mut stages = self.planner.plan(cx, outlook, &self.rows, self.passed, self.live.len, count)?;
         let symbols = first..stages[stages.len() - 1].symbols.end;
@@ -130,6 +126,17 @@ impl<'m> Band<'m> {
         Ok(Advance::Done(done))
     }
 
+    /// Passes the symbols that have no pair on the border. With an empty list, they have nothing to extend.
+    fn skip_to_border(&mut self, cx: &Cx, outlook: &mut Outlook, border: &[BorderPair]) -> Result<()> {
+        let symbols = outlook.problem.symbols();
+        let next = BorderPair::of(border, &(self.passed..symbols)).first();
+        self.passed = next.map_or(symbols, |pair| pair.symbol as usize);
+        match (next, &mut outlook.caps) {
+            (Some(_), Some(caps)) => caps.pass_to(cx, self.passed),
+            _ => Ok(()),
+        }
+    }
+
     /// Drops the live pairs that the symbols to come cannot use.
     fn prune(&mut self, cx: &Cx, outlook: &mut Outlook) -> Result<()> {
         let floor = self.floor.max(outlook.floor(&mut self.live, self.rows.start, self.passed));
@@ -146,6 +153,7 @@ impl<'m> Band<'m> {
 
     /// Sets how high each stage can get above the lowest level that any of them needs, and returns that level.
     fn set_heights(&self, cx: &Cx, outlook: &Outlook, stages: &mut [Plan], border: &[BorderPair]) -> Result<u32> {
+        // If the list is empty, the border is not.
         let mut lowest = if self.live.len == 0 { u32::MAX } else { self.live.lowest };
         let mut highest = self.live.highest;
         for pair in border {
@@ -157,12 +165,11 @@ impl<'m> Band<'m> {
         lowest = lowest.max(self.floor);
         let mut highest = highest as usize;
         for stage in stages {
-            let most = if stage.kind == Kind::Frequent {
-                outlook.most_in(&self.rows, stage.symbols.start)
-            } else {
-                outlook.most
-            };
-            highest = most.clamp(highest, highest + stage.gain).min(outlook.most);
+            let mut reach = highest + stage.gain;
+            if stage.kind == Kind::Frequent {
+                reach = reach.min(outlook.most_in(&self.rows, stage.symbols.start));
+            }
+            highest = highest.max(reach).min(outlook.most);
             stage.height = highest - lowest as usize;
         }
         Ok(lowest)

@@ -141,8 +141,8 @@ impl<'m, 'p> Sweep<'m, 'p> {
                 Err(Error::MemoryLimit) => width,
                 Err(error) => return Err(error),
             };
-            // Later stages are likely to need more than the one that overflowed. So is a sweep that is given more room
-            // and a target: a narrow band costs it little, and another overflow much.
+            // Later stages are likely to need more than the one that overflowed. The cut stays even if the caller comes
+            // back with more room: a band too many costs little, and another overflow much.
             self.restart_band(cx, (fitted / self.outlook.costs.band_cut).max(1))?;
             self.was_cut = true;
             if !limits.narrows || width == 1 {

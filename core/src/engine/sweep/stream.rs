@@ -8,7 +8,7 @@ use crate::runtime::error::Result;
 use crate::runtime::simd::prefetch;
 use crate::runtime::sys::Buf;
 
-/// The most pairs between two ticks.
+/// The most pairs between two ticks. A frequent stage keeps scratch space for as many.
 const STRETCH: usize = 1 << 10;
 /// A stage reads in short bursts, which the CPU does not see through. So it asks for the pair this far ahead.
 const LOOKAHEAD: usize = 128;

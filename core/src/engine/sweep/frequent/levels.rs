@@ -30,7 +30,7 @@ pub struct Row {
 /// The y from which a pair of some level fails each of two tests.
 #[derive(Clone, Copy)]
 struct Bars {
-    /// One of the symbol is not significant. This is below `Old::offered` just if it is the y of such a pair.
+    /// If it is of the symbol, it is not significant. This is below `Old::offered` just if it is the y of such a pair.
     dominated: u32,
     /// It is not written. This starts as `Stage::new` does.
     unwanted: u32,

@@ -102,6 +102,20 @@ fn non_strict_orders_follow_the_significant_pairs_with_or_without_a_limit() {
     });
 }
 
+/// The first band meets only the lowest symbols, so its rate says nothing of what the others cost it.
+#[test]
+fn a_rise_under_noise_is_not_left_to_the_dynamic_program_by_a_memory_limit() {
+    each_seed(0..1, |dice| {
+        let pair = [(); 2].map(|()| (0..200_000).map(|at| at / 500 + dice.below(100) as i64).collect());
+        let free = Work::of(&pair, NON_DECREASING, true, usize::MAX);
+        for mebibytes in [11, 12, 13] {
+            let limited = Work::of(&pair, NON_DECREASING, true, mebibytes << 20);
+            assert_eq!(limited.length, free.length);
+            assert!(limited.units() < 2 * free.units(), "{mebibytes}: {} against {}", limited.units(), free.units());
+        }
+    });
+}
+
 #[test]
 fn a_second_thread_does_not_make_a_memory_limit_costly() {
     each_seed(0..3, |dice| {

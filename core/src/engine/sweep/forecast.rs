@@ -1,7 +1,7 @@
 //! What the rest of a sweep will cost, judged by what it has cost so far.
 //!
-//! Within the first band, the last round's cost for each unit of *weight* is applied to the symbols left. After that,
-//! the last band's cost for each x is applied to the rows left.
+//! While one band has all the rows, the last round's cost for each unit of *weight* is applied to the symbols left.
+//! Otherwise the last band's cost for each x is applied to the rows left.
 
 use super::band::{Band, RoundCost};
 use super::outlook::Outlook;
@@ -78,6 +78,8 @@ impl Forecast {
         let so_far = self.spent_in_band as f64;
         let whole_band = match self.density {
             Some(density) => so_far.max(density * width),
+            // The symbols to come may have no rows in a narrowed band, as where the values rise with x.
+            None if band.rows != outlook.rows() => so_far,
             None => so_far + self.rate * (self.weight - self.weight_passed) as f64,
         };
         let bands_left = f64::from(outlook.rows().end - band.rows.start) / width;

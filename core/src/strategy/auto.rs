@@ -8,7 +8,7 @@ use super::tuning::Tuning;
 use crate::bounds::greedy;
 use crate::bounds::runs::Runs;
 use crate::engine::letters::grid;
-use crate::engine::sweep::{Limits, Sweep, trace};
+use crate::engine::sweep::{Limits, Narrowing, Sweep, trace};
 use crate::engine::trail::{Sampling, Searched};
 use crate::engine::{letters, probe, quadratic};
 use crate::model::answer::{Answer, Goal, Outcome};
@@ -92,7 +92,17 @@ fn finish<'m>(
     let patience = patience_before_grid(tuning, problem).filter(|&patience| patience < quadratic);
 
     // 8. The sweep, pruned by the bounds, and in bands if it outgrows its room.
-    let mut searched = run_sweep(cx, tuning, sweep, runs.as_ref(), goal, patience.unwrap_or(quadratic))?;
+    // In a strict order it can do without them, and does if it needs their memory.
+    let can_spare_runs = problem.strict && runs.is_some();
+    let narrowing = if can_spare_runs { Narrowing::WhileItHelps } else { Narrowing::Always };
+    let mut searched = match run_sweep(cx, tuning, sweep, runs.as_ref(), goal, patience.unwrap_or(quadratic), narrowing)
+    {
+        Err(Error::MemoryLimit) if can_spare_runs => {
+            drop(runs);
+            return finish(cx, tuning, problem, new_sweep(cx, tuning, problem, goal)?, None, goal);
+        }
+        outcome => outcome?,
+    };
 
     // 9. For a few letters on which that is slow, a grid of all their cuts. If very many tie, the sweep once more.
     if searched.is_none() && patience.is_some() {
@@ -100,7 +110,8 @@ fn finish<'m>(
         if let Some(Outcome::Done(answer)) = if_it_fits(grid::solve(cx, &tuning.grid, problem, goal, limits))? {
             return Ok(answer);
         }
-        searched = run_sweep(cx, tuning, new_sweep(cx, tuning, problem, goal)?, runs.as_ref(), goal, quadratic)?;
+        let sweep = new_sweep(cx, tuning, problem, goal)?;
+        searched = run_sweep(cx, tuning, sweep, runs.as_ref(), goal, quadratic, narrowing)?;
     }
     drop(runs);
     match searched {
@@ -126,15 +137,16 @@ fn run_sweep<'m, 'p>(
     runs: Option<&'p Runs>,
     goal: Goal,
     budget: u64,
+    narrowing: Narrowing,
 ) -> Result<Option<Searched<'m>>> {
     // If the caps do not fit, it goes on unpruned. The runs are then dead weight, but the sweep may borrow them.
     if let Some(runs) = runs {
         if_it_fits(sweep.aim(cx, runs, goal.least))?;
     }
-    match sweep.advance(cx, Limits { budget, room: tuning.live_room.given(cx), narrows: true })? {
+    match sweep.advance(cx, Limits { budget, room: tuning.live_room.given(cx), narrowing })? {
         Outcome::Done(()) => Ok(Some(sweep.finish())),
         Outcome::Paused | Outcome::TooCostly => Ok(None),
-        // Not even one row fits. The call's next route wastes less memory.
+        // The call's next route wastes less memory.
         Outcome::OutOfRoom => Err(Error::MemoryLimit),
     }
 }
@@ -201,9 +213,9 @@ impl Estimate {
     fn trial_limits(&self, cx: &Cx, tuning: &Tuning) -> Limits {
         let room = tuning.live_room.given(cx);
         if self.is_sparse {
-            return Limits { budget: self.quadratic, room, narrows: true };
+            return Limits { budget: self.quadratic, room, narrowing: Narrowing::Always };
         }
         let affordable = usize::try_from(self.linear / tuning.auto.live_pair_cost).unwrap_or(usize::MAX);
-        Limits { budget: self.linear, room: room.min(affordable), narrows: false }
+        Limits { budget: self.linear, room: room.min(affordable), narrowing: Narrowing::Never }
     }
 }

@@ -116,6 +116,21 @@ fn a_rise_under_noise_is_not_left_to_the_dynamic_program_by_a_memory_limit() {
     });
 }
 
+/// These limits leave room for the bounds or for the borders, but not for both.
+#[test]
+fn a_strict_order_gives_up_its_bounds_rather_than_narrow_its_bands_for_ever() {
+    each_seed(0..1, |dice| {
+        const LEN: usize = 400_000;
+        let pair = uniform(dice, LEN, LEN / 100);
+        let free = Work::of(&pair, Options::DEFAULT, true, usize::MAX);
+        for bytes in [18, 19, 20] {
+            let limited = Work::of(&pair, Options::DEFAULT, true, bytes * 2 * LEN);
+            assert_eq!(limited.length, free.length);
+            assert!(limited.units() < 4 * free.units(), "{bytes}: {} against {}", limited.units(), free.units());
+        }
+    });
+}
+
 #[test]
 fn a_second_thread_does_not_make_a_memory_limit_costly() {
     each_seed(0..3, |dice| {

@@ -54,8 +54,17 @@ pub struct Limits {
     pub budget: u64,
     /// The most live pairs.
     pub room: usize,
-    /// Whether a band that outgrows the room is tried again, narrower, at once. If not, the sweep is out of room.
-    pub narrows: bool,
+    pub narrowing: Narrowing,
+}
+
+/// When a band that does not fit is tried again, narrower. If it is not, the sweep is out of room.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Narrowing {
+    Never,
+    /// Unless it was narrowed before, and still meets the memory limit. The borders then take the memory, and they do
+    /// not shrink with the band.
+    WhileItHelps,
+    Always,
 }
 
 pub struct Sweep<'m, 'p> {
@@ -137,6 +146,10 @@ impl<'m, 'p> Sweep<'m, 'p> {
                     self.restart_band(cx, width)?;
                     continue;
                 }
+                Err(Error::MemoryLimit) if self.was_cut && limits.narrowing == Narrowing::WhileItHelps => {
+                    self.restart_band(cx, width)?;
+                    return Ok(Outcome::OutOfRoom);
+                }
                 // Which stage met the limit, and where, may depend on the threads. So neither is used.
                 Err(Error::MemoryLimit) => width,
                 Err(error) => return Err(error),
@@ -145,7 +158,7 @@ impl<'m, 'p> Sweep<'m, 'p> {
             // back with more room: a band too many costs little, and another overflow much.
             self.restart_band(cx, (fitted / self.outlook.costs.band_cut).max(1))?;
             self.was_cut = true;
-            if !limits.narrows || width == 1 {
+            if limits.narrowing == Narrowing::Never || width == 1 {
                 return Ok(Outcome::OutOfRoom);
             }
         }

@@ -8,7 +8,7 @@
 //! With c checkpoints, a box is about c times smaller than the problem in x, in y and in symbols. So all the boxes
 //! together cost a small share of the sweep.
 
-use super::{Costs, Limits, Sweep};
+use super::{Costs, Limits, Narrowing, Sweep};
 use crate::bounds::runs::Runs;
 use crate::engine::fenwick::PrefixMax;
 use crate::engine::trail::{self, Sampling, Searched, TrailPair};
@@ -119,7 +119,7 @@ fn chain_starts<'m>(
         if_it_fits(sweep.aim(cx, runs, steps as usize))?;
     }
     sweep.forecast.silence();
-    let Outcome::Done(()) = sweep.advance(cx, Limits { budget: u64::MAX, room, narrows: true })? else {
+    let Outcome::Done(()) = sweep.advance(cx, Limits { budget: u64::MAX, room, narrowing: Narrowing::Always })? else {
         return Err(Error::MemoryLimit);
     };
     let mut starts = sweep.finish().trail.expect("it was given a sampling").pairs;

@@ -158,7 +158,7 @@ static void stacked(const layer *layers) {
 #define STACKED(...) stacked((const layer[]){__VA_ARGS__, {NULL, 0, 0}})
 
 /* Under this limit the live pairs outgrow their room, so the sweep takes the rows in bands. The lower layer lifts the
-   answer into 32-bit lanes. */
+   answer above 65,535. */
 static void bands_in_the_sweep(void) {
     enum { BYTES_PER_VALUE = 40 };
     if (longest < 230000) return;

@@ -129,12 +129,13 @@ impl<'m> Band<'m> {
     /// Passes the symbols that have no pair on the border. With an empty list, they have nothing to extend.
     fn skip_to_border(&mut self, cx: &Cx, outlook: &mut Outlook, border: &[BorderPair]) -> Result<()> {
         let symbols = outlook.problem.symbols();
-        let next = BorderPair::of(border, &(self.passed..symbols)).first();
-        self.passed = next.map_or(symbols, |pair| pair.symbol as usize);
-        match (next, &mut outlook.caps) {
-            (Some(_), Some(caps)) => caps.pass_to(cx, self.passed),
-            _ => Ok(()),
-        }
+        let Some(next) = BorderPair::of(border, &(self.passed..symbols)).first() else {
+            self.passed = symbols;
+            return Ok(());
+        };
+        self.passed = next.symbol as usize;
+        // The next stage starts from the caps as they are before its own symbols.
+        outlook.caps.as_mut().map_or(Ok(()), |caps| caps.pass_to(cx, self.passed))
     }
 
     /// Drops the live pairs that the symbols to come cannot use.
@@ -153,7 +154,7 @@ impl<'m> Band<'m> {
 
     /// Sets how high each stage can get above the lowest level that any of them needs, and returns that level.
     fn set_heights(&self, cx: &Cx, outlook: &Outlook, stages: &mut [Plan], border: &[BorderPair]) -> Result<u32> {
-        // If the list is empty, the border is not.
+        debug_assert!(self.live.len > 0 || !border.is_empty());
         let mut lowest = if self.live.len == 0 { u32::MAX } else { self.live.lowest };
         let mut highest = self.live.highest;
         for pair in border {
@@ -166,6 +167,7 @@ impl<'m> Band<'m> {
         let mut highest = highest as usize;
         for stage in stages {
             let mut reach = highest + stage.gain;
+            // The runs give a tighter bound, but at the price of a search for each symbol, of which a batch has many.
             if stage.kind == Kind::Frequent {
                 reach = reach.min(outlook.most_in(&self.rows, stage.symbols.start));
             }

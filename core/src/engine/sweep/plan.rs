@@ -199,6 +199,7 @@ impl Planner {
                 plan.worth += self.cost_in_batch(costs, Kind::Sparse, counts).min(alone);
                 plan.worth += costs.sparse.significant_cost as f64 * significant;
             } else {
+                // A sparse batch is the measure itself.
                 plan.worth = linear;
             }
 

@@ -1,4 +1,5 @@
 // The benchmark. It prints Markdown tables, and fails if two methods disagree.
+#include "ablation.hpp"
 #include "measure.hpp"
 #include "numbers.h"
 #include "resources.hpp"
@@ -10,15 +11,16 @@ namespace {
 
 const char usage[] = "usage: bench [--size N] [--quick] [--order 0..3] [FAMILY... | --files A B]\n"
                      "       bench [--size N] --survey [INPUT...]\n"
+                     "       bench [--size N] --ablate [MECHANISM...]\n"
                      "       bench --short | --non-strict | --scaling | --growth | --limits | --pairs | --progress\n";
 
 // A slow method is stopped after this many seconds.
 constexpr double patience = 3;
 
-// Prints a table's cell, to three figures. A tilde marks an extrapolation.
+// Prints a table's cell, to two figures. A tilde marks an extrapolation.
 void cell(Timing timing, double unit) {
-    double value = timing.seconds / unit, scale = std::pow(10, std::floor(std::log10(value)) - 2);
-    std::printf(" %s%.*f |", timing.exact ? "" : "~", value < 10 ? 2 : value < 100, std::round(value / scale) * scale);
+    double value = timing.seconds / unit, scale = std::pow(10, std::floor(std::log10(value)) - 1);
+    std::printf(" %s%.*f |", timing.exact ? "" : "~", value < 1 ? 2 : value < 10, std::round(value / scale) * scale);
 }
 
 void row(const char *name, const pair &input, double sort, lcis_order order, bool quick) {
@@ -29,7 +31,7 @@ void row(const char *name, const pair &input, double sort, lcis_order order, boo
     std::printf("| %s | %zu |", name, length.length);
     cell(alone, sort);
     cell(solve.time(input), sort);
-    std::printf(" %.0f | %.2f |", bytes / double(input.a.length + input.b.length),
+    std::printf(" %.0f | %.1f |", bytes / double(input.a.length + input.b.length),
                 alone.seconds / threaded.time(input).seconds);
     agree(length, solve), agree(length, threaded);
     if (!quick) {
@@ -158,7 +160,7 @@ int main(int argc, char **argv) {
     const char *const *files = nullptr;
     size_t n = 1000000;
     lcis_order order = LCIS_ORDER_INCREASING;
-    bool quick = false, surveys = false;
+    bool quick = false, surveys = false, ablates = false;
     for (int at = 1; at < argc; ++at) {
         const std::string word = argv[at];
         if (word == "--short") return short_pairs(), 0;
@@ -170,12 +172,14 @@ int main(int argc, char **argv) {
         if (word == "--pairs") return significant_pairs(), 0;
         if (word == "--quick") quick = true;
         else if (word == "--survey") surveys = true;
+        else if (word == "--ablate") ablates = true;
         else if (word == "--size" && at + 1 < argc && std::atof(argv[at + 1]) >= 100) n = size_t(std::atof(argv[++at]));
         else if (word == "--order" && at + 1 < argc) order = lcis_order(std::atoi(argv[++at]));
         else if (word == "--files" && at + 2 < argc) files = argv + at + 1, at += 2;
         else if (word[0] != '-') names.push_back(argv[at]);
         else return std::fputs(usage, stderr), 2;
     }
+    if (ablates) return ablation::run(names, n), 0;
     if (surveys) return survey::run(names, n), 0;
     // The textbook loop is written for the default order.
     long_pairs(names, files, n, order, quick || order != LCIS_ORDER_INCREASING);

@@ -61,6 +61,60 @@ template <int Letters> double uneven(Place &at) {
     return double(2 * at.below(Letters / 2) + !is_first);
 }
 
+// A number below `bound` that depends only on `key`.
+inline int64_t mixed_below(uint64_t key, int64_t bound) {
+    // One step of the generator would be linear in the key.
+    for (int round = 0; round < 2; ++round) {
+        const int64_t high_bits = random_below(&key, 1 << 30);
+        key ^= uint64_t(high_bits);
+    }
+    return random_below(&key, bound);
+}
+
+// One that depends on the side too.
+inline int64_t fixed_below(const Place &at, int64_t key, int64_t bound) {
+    return mixed_below(uint64_t(2 * key + at.side), bound);
+}
+
+// `setting` letters, each with a frequency from 20 to 119 that is drawn anew for each side.
+inline double unlike(Place &at) {
+    for (;;) {
+        const int64_t letter = at.below(at.setting);
+        if (at.below(120) < 20 + fixed_below(at, letter, 100)) return double(letter);
+    }
+}
+
+// Three letters of other frequencies on each side, and among them about `setting` values that are each rare.
+inline double strays(Place &at) {
+    if (double(at.below(double(at.n))) < at.setting) return 3 + double(at.below(at.setting / 4 + 1));
+    const int64_t tenth = at.below(10);
+    return (tenth >= 4 - at.side) + (tenth >= 6 + at.side);
+}
+
+// A signal that rests on one of twelve levels for about `setting` steps, and flickers. Each side has its own favourites.
+inline double dwelling(Place &at) {
+    if (at.below(at.setting) == 0) at.state = 4 * double(fixed_below(at, at.below(8), 12));
+    return at.state + 1.5 * at.bell();
+}
+
+// The same at a hundred times the resolution, where three readings in ten are off by up to three levels.
+inline double fine(Place &at) {
+    const double reading = 100 * std::round(dwelling(at));
+    return at.below(10) < 3 ? reading + double(at.below(600) - 300) : reading;
+}
+
+// Two windows of one recording, `setting` percent of their length apart.
+inline double shifted(Place &at) {
+    const auto time = uint64_t(at.index + at.side * int64_t(at.setting * double(at.n) / 100));
+    return double(mixed_below(time, at.n / 100));
+}
+
+// A stretch that rises on one side and falls on the other, and then `setting` percent of higher, random values.
+inline double crossed(Place &at) {
+    if (double(at.n - at.index) * 100 <= at.setting * double(at.n)) return double(at.n + at.below(double(at.n) / 1000 + 1));
+    return double(at.side ? at.index : at.n - at.index);
+}
+
 inline std::vector<Dial> dials() {
     auto noisy_wave = [](Place &at) {
         return 500 * std::sin(double(at.index) / (at.side ? 130 : 100)) + at.setting * at.bell();
@@ -83,6 +137,12 @@ inline std::vector<Dial> dials() {
         {"6-letters", "percent apart", steps(1, 2, 32), true, uneven<6>},
         {"10-letters", "percent apart", steps(1, 2, 32), true, uneven<10>},
         {"16-letters", "percent apart", steps(1, 2, 32), true, uneven<16>},
+        {"unlike", "letters", steps(4, 2, 4096), false, unlike},
+        {"strays", "rare values", steps(4, 4, 1 << 14), false, strays},
+        {"dwelling", "steps on a level", steps(4, 4, 1 << 16), false, dwelling},
+        {"fine", "steps on a level", steps(4, 16, 1 << 14), false, fine},
+        {"shifted", "percent apart", steps(1, 2, 64), true, shifted},
+        {"crossed", "percent random", steps(1, 2, 64), true, crossed},
     };
 }
 

@@ -77,6 +77,8 @@ lcis_test(types SOURCES types.c LIBRARIES ${both} EACH_SIMD)
 lcis_test(progress SOURCES progress.c LIBRARIES ${all} VALGRIND)
 lcis_test(many SOURCES many.c support/group.c LIBRARIES lcis lcis_test_build EACH_SIMD VALGRIND)
 lcis_test(many_errors SOURCES many_errors.c support/group.c LIBRARIES ${both} VALGRIND)
+lcis_test(points SOURCES points.c support/table.c LIBRARIES lcis lcis_test_build EACH_SIMD VALGRIND)
+lcis_test(points_errors SOURCES points_errors.c support/table.c LIBRARIES ${both} VALGRIND)
 lcis_test(comparator SOURCES comparator.c support/group.c LIBRARIES ${both} VALGRIND)
 lcis_test(panic SOURCES panic.c LIBRARIES lcis_test_build lcis_test_build_static VALGRIND)
 lcis_test(host SOURCES host.c LIBRARIES ${both} NATIVE)
@@ -87,10 +89,11 @@ if(UNIX AND NOT ANDROID)
 endif()
 if(CMAKE_CXX_COMPILER)
   lcis_test(wrapper SOURCES wrapper.cpp LIBRARIES ${both} VALGRIND)
+  lcis_test(ranges SOURCES ranges.cpp LIBRARIES lcis VALGRIND)
 endif()
 
 include(CheckFunctionExists)
-check_function_exists(__libc_malloc LCIS_HAVE_GLIBC)
+check_function_exists(gnu_get_libc_version LCIS_HAVE_GLIBC)
 if(LCIS_HAVE_GLIBC)
   lcis_test(memory SOURCES memory.c support/allocator.c LIBRARIES lcis NATIVE)
   lcis_test(memory SOURCES memory.c support/allocator.c LIBRARIES lcis_static NATIVE SLOW)
@@ -100,6 +103,8 @@ if(LCIS_HAVE_GLIBC)
   set(many_memory many_memory.c support/group.c support/allocator.c)
   lcis_test(many_memory SOURCES ${many_memory} LIBRARIES lcis ARGUMENTS large NATIVE)
   lcis_test(many_memory SOURCES ${many_memory} LIBRARIES lcis_test_build NATIVE)
+  set(points_memory points_memory.c support/table.c support/allocator.c)
+  lcis_test(points_memory SOURCES ${points_memory} LIBRARIES lcis lcis_test_build NATIVE)
   lcis_test(address_space SOURCES address_space.c LIBRARIES ${both} NATIVE)
   lcis_test(threads SOURCES threads.c LIBRARIES ${both} NATIVE)
   if(NOT emulated)
@@ -120,8 +125,16 @@ if(LCIS_HAVE_GLIBC OR WIN32)
   set_tests_properties(unload PROPERTIES LABELS quick)
 endif()
 
-# This one asks the compiler's run-time library what the CPU has, and tries caps of its own.
-if(UNIX OR MINGW)
+# This one asks the compiler's run-time library what the CPU has, and tries caps of its own. Some
+# cross-compilers come without that library.
+include(CheckCSourceCompiles)
+check_c_source_compiles([[
+  int main(void) {
+  #ifdef __x86_64__
+      return __builtin_cpu_supports("avx2");
+  #endif
+  }]] LCIS_CAN_ASK_CPU)
+if((UNIX OR MINGW) AND LCIS_CAN_ASK_CPU)
   set(caps scalar avx2 avx512 neon unknown)
   lcis_test(simd SOURCES simd.c LIBRARIES lcis EACH_SIMD)
 endif()

@@ -97,4 +97,23 @@ FUNCTION(lcis_status, lcis_solver_matrix, lcis_solver *, const lcis_sequence *, 
          uint32_t *);
 FUNCTION(lcis_status, lcis_solver_set_comparator, lcis_solver *, lcis_compare_fn, void *);
 
+/* Since 1.2.0. */
+#define COLUMN(name, word)                                                                                             \
+    HAS_TYPE((lcis_points){0}.name, const lcis_sequence *);                                                            \
+    _Static_assert(offsetof(struct lcis_points, name) == word * sizeof(void *), #name)
+COLUMN(values, 0);
+COLUMN(x, 1);
+COLUMN(weights, 2);
+COLUMN(groups, 3);
+CONSTANT(sizeof(lcis_points), 4 * sizeof(void *));
+TYPE(lcis_ties, uint32_t);
+CONSTANT(LCIS_TIES_LATEST, 0);
+CONSTANT(LCIS_TIES_EARLIEST, 1);
+CONSTANT(LCIS_IN_NONE, 0);
+CONSTANT(LCIS_IN_SOME, 1);
+CONSTANT(LCIS_IN_ALL, 2);
+FUNCTION(lcis_status, lcis_solver_chain, lcis_solver *, const lcis_points *, lcis_ties, lcis_result **);
+FUNCTION(double, lcis_result_weight, const lcis_result *);
+FUNCTION(lcis_status, lcis_solver_scores, lcis_solver *, const lcis_points *, double *, uint8_t *);
+
 int main(void) { return linked_lcis_version()[0] != '0' + LCIS_VERSION_MAJOR; }

@@ -37,6 +37,8 @@ static void *call_while_cancelled(void *argument) {
         CHECK_OK(call(which, solver, test->input, LCIS_ORDER_INCREASING, &length));
     if (test->has_visitor)
         CHECK_OK(lcis_solver_significant_pairs(solver, &test->input.a, &test->input.b, testing_visitor, NULL, &count));
+    const lcis_points points = {&test->input.a, &test->input.b, NULL, NULL};
+    CHECK_OK(lcis_solver_scores(solver, &points, NULL, NULL));
     lcis_solver_free(solver);
 
     test->finished = 1;
@@ -46,7 +48,7 @@ static void *call_while_cancelled(void *argument) {
 
 static void run(trial test, size_t size) {
     pthread_t thread;
-    void *outcome;
+    void *outcome = NULL;
     test.input = make_pair("repeats-10", size, 1);
     CHECK(pthread_create(&thread, NULL, call_while_cancelled, &test) == 0 && pthread_join(thread, &outcome) == 0);
     CHECK(test.finished);

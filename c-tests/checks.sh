@@ -8,7 +8,7 @@ slow_checks+=(coverage races)
 link_c_test() {
     local from=$root/c-tests
     cc -O3 -I"$root/include" -I"$from/support" -o "$1" "$from/$1.c" \
-        "$from"/support/{assertions,check,families,known,posix}.c "${@:2}" -Wl,--gc-sections -pthread -ldl -lm
+        "$from"/support/{assertions,check,families,known,posix,table}.c "${@:2}" -Wl,--gc-sections -pthread -ldl -lm
 }
 
 # release_cargo COMMAND FOLDER ARGUMENT...: runs cargo with the release profile, but without the wait for LTO.
@@ -30,21 +30,22 @@ llvm_tool() {
     command -v "$1-$major" || skip "$1-$major" >&2
 }
 
-# The programs `shipped` and `shipped_many` must reach every function of the methods, with the tuning and the arena that are shipped.
-# Invariants and overflow are checked on the way.
+# The programs `shipped`, `shipped_many` and `points` must reach every function of the methods, with the tuning and the
+# arena that are shipped. Invariants and overflow are checked on the way.
 check_coverage() {
     local cov profdata demangle program folder=$root/target/coverage
     cov=$(llvm_tool llvm-cov)
     profdata=$(llvm_tool llvm-profdata)
     demangle=$(llvm_tool llvm-cxxfilt)
     RUSTFLAGS="-Cinstrument-coverage -Csymbol-mangling-version=v0 -Cdebug-assertions" build_archive "$folder"
-    for program in shipped shipped_many; do link_c_test $program -Wl,-u,__llvm_profile_runtime "$archive"; done
+    for program in shipped shipped_many points; do link_c_test $program -Wl,-u,__llvm_profile_runtime "$archive"; done
     export LLVM_PROFILE_FILE=%p.profraw
     ./shipped 1000000
     ./shipped_many
+    ./points
     "$profdata" merge --sparse ./*.profraw -o "$folder/shipped.profdata"
     "$cov" export --format=lcov --instr-profile "$folder/shipped.profdata" shipped --object shipped_many \
-        "$root"/core/src/{strategy,engine,bounds} | "$demangle" >"$folder/shipped.lcov"
+        --object points "$root"/core/src/{strategy,engine,bounds} | "$demangle" >"$folder/shipped.lcov"
     awk -f "$root/c-tests/coverage.awk" "$root/c-tests/unreached.txt" "$folder/shipped.lcov"
 }
 

@@ -28,6 +28,12 @@ int main(void) {
     }
     set_variable("LCIS_FAULT", "caller");
     CHECK_EQUAL(lcis_length(input.a.data, input.a.length, input.b.data, input.b.length, &length), LCIS_ERROR_INTERNAL);
+    lcis_solver *solver = lcis_solver_new();
+    const lcis_points points = {&input.a, &input.b, NULL, NULL};
+    lcis_result *result;
+    CHECK_EQUAL(lcis_solver_chain(solver, &points, LCIS_TIES_LATEST, &result), LCIS_ERROR_INTERNAL);
+    CHECK_EQUAL(lcis_solver_scores(solver, &points, NULL, NULL), LCIS_ERROR_INTERNAL);
+    lcis_solver_free(solver);
     CHECK_EQUAL(captured_bytes(), 0);
     free_pair(input);
     return 0;

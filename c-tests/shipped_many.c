@@ -215,6 +215,8 @@ int main(int argc, char **argv) {
         a_pair_and_a_supersequence(kind->name, 1200);
     }
     a_pair_and_a_supersequence("near-sorted", 26000);
+    /* The sides favour different symbols, each often enough for the joint bound. */
+    a_pair_and_a_supersequence("offset", 5000);
     const size_t counts[] = {3, 4, 5, MOST_MEMBERS};
     for (size_t i = 0; i < COUNT(counts); ++i) {
         unrelated(counts[i], 60, 4, 0);

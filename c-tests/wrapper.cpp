@@ -141,6 +141,10 @@ struct version {
     bool operator<(const version &other) const { return number < other.number; }
 };
 
+int compare_versions(const void *left, const void *right, void *) {
+    return static_cast<const version *>(left)->number - static_cast<const version *>(right)->number;
+}
+
 void compared() {
     const std::vector<std::string> x{"ant", "cat", "bee", "dog"}, y{"ant", "bee", "cow", "dog"};
     CHECK(lcis::length(x, y) == 3 && lcis::solve(x, y)[1].a == 2 && lcis::lis_length(y) == 4);
@@ -161,10 +165,40 @@ void compared() {
     // A call on ranges neither leaves its comparator behind nor loses the user's.
     const lcis_sequence raw{versions, 3, LCIS_TYPE_CUSTOM, sizeof(version)};
     CHECK_EQUAL(status_of([&] { solver.length(raw, raw); }), LCIS_ERROR_INVALID_ARGUMENT);
-    solver.set_comparator([](const void *left, const void *right, void *) {
-        return static_cast<const version *>(left)->number - static_cast<const version *>(right)->number;
-    });
+    solver.set_comparator(compare_versions);
     CHECK(solver.length(x, y) == 3 && solver.length(raw, raw) == 2);
+}
+
+std::vector<std::size_t> rows_of(const lcis::result &found) {
+    return {found.indices(0), found.indices(0) + found.size()};
+}
+
+void points() {
+    using rows = std::vector<std::size_t>;
+    CHECK((rows_of(lcis::chain(lcis::points(a))) == rows{0, 3, 5, 6}));
+    CHECK((rows_of(lcis::chain(lcis::points(a), lcis::ties::earliest)) == rows{0, 1, 5, 6}));
+    CHECK(lcis::solve(a, b).weight() == 4);
+
+    // The temporaries are copied, and the columns that are compared have different types.
+    const std::vector<std::string> vans{"red", "blue", "red", "blue", "red"};
+    const version times[] = {{3}, {2}, {2}, {1}, {1}};
+    const auto table =
+        lcis::points(std::vector<float>{1, 5, 3, 4, 2}).x(times).weights(std::vector{2.5, 1., 1., 1., 1.});
+    lcis::solver solver;
+    const lcis::result found = solver.chain(table.groups(vans));
+    CHECK((rows_of(found) == rows{3, 1, 0}) && found.weight() == 4.5);
+    CHECK((rows_of(solver.chain(table.groups(vans, std::greater<>()))) == rows{0, 3, 1}));
+    const auto [scores, membership] = solver.scores(table.groups(vans));
+    CHECK((scores == std::vector<double>{2.5, 2, 2, 1, 1}));
+    using in = lcis::membership;
+    CHECK((membership == std::vector{in::all, in::all, in::none, in::all, in::none}));
+    CHECK(lcis::scores(lcis::points("")).scores.empty() && lcis::chain(lcis::points("a\xff")).size() == 2);
+    CHECK_EQUAL(status_of([&] { solver.scores(table.groups(a)); }), LCIS_ERROR_INVALID_ARGUMENT);
+
+    // A custom lcis_sequence keeps the user's comparator, beside a range that needs another.
+    const auto mixed = table.x(lcis_sequence{times, 5, LCIS_TYPE_CUSTOM, sizeof(version)}).groups(vans);
+    CHECK_EQUAL(status_of([&] { solver.chain(mixed); }), LCIS_ERROR_INVALID_ARGUMENT);
+    CHECK(rows_of(solver.set_comparator(compare_versions).chain(mixed)) == rows_of(found));
 }
 
 } // namespace
@@ -178,4 +212,5 @@ int main() {
     text();
     beyond_a_pair();
     compared();
+    points();
 }

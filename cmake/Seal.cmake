@@ -39,9 +39,18 @@ function(lcis_seal archive target object)
   if(APPLE)
     string(REGEX MATCH "^[^-]+" architecture "${target}")
     string(REPLACE aarch64 arm64 architecture "${architecture}")
+    # CMake gives this to its own links only. The linker warns of each object that is for a later macOS than it assumes.
+    if(CMAKE_OSX_DEPLOYMENT_TARGET)
+      list(APPEND link "${CMAKE_C_OSX_DEPLOYMENT_TARGET_FLAG}${CMAKE_OSX_DEPLOYMENT_TARGET}")
+    endif()
     list(TRANSFORM lcis_functions PREPEND "-Wl,-u,_" OUTPUT_VARIABLE roots)
-    set(commands COMMAND ${link} -arch ${architecture} ${roots} "-Wl,-exported_symbol,_lcis_*" "${archive}"
-                         -o "${object}")
+    # On Arm the final link looks up the unwinder's personality function by name, so that must stay global. As a weak
+    # symbol, it gives way to that of another Rust library.
+    set(weak "${PROJECT_BINARY_DIR}/cargo/weak-symbols.txt")
+    file(CONFIGURE OUTPUT "${weak}" CONTENT "_rust_eh_personality\n")
+    set(commands COMMAND ${link} -arch ${architecture} ${roots} "-Wl,-exported_symbol,_lcis_*"
+                         -Wl,-exported_symbol,_rust_eh_personality -Xlinker -force_symbols_weak_list -Xlinker "${weak}"
+                         "${archive}" -o "${object}")
   else()
     list(TRANSFORM lcis_functions PREPEND "-Wl,-u," OUTPUT_VARIABLE roots)
     # Section groups must be dissolved. The final link would otherwise keep another library's group in place of ours,

@@ -10,6 +10,21 @@ file(CONFIGURE OUTPUT "${lcis_empty_crate}/src/lib.rs" CONTENT "")
 file(CONFIGURE OUTPUT "${lcis_empty_crate}/Cargo.toml"
      CONTENT "[package]\nname = \"empty\"\nedition = \"2024\"\n\n[workspace]\n")
 
+# Sets `variable` to the files that cargo's JSON `messages` say it compiled for `target`. Only cargo knows where they
+# are, since its setting build.build-dir moves them.
+function(lcis_built_crates messages target variable)
+  string(REGEX MATCHALL "\"[^\"]*\\.(rlib|rmeta)\"" quoted_paths "${messages}")
+  set(crates "")
+  foreach(quoted IN LISTS quoted_paths)
+    string(JSON path GET "[${quoted}]" 0)
+    # The others serve build scripts, on the host.
+    if(path MATCHES "${target}[/\\]release[/\\]")
+      list(APPEND crates "${path}")
+    endif()
+  endforeach()
+  set(${variable} "${crates}" PARENT_SCOPE)
+endfunction()
+
 # Builds the standard library into `sysroot`, unless this rustc has already. Every later build then shares it, and needs
 # no unstable feature of cargo's.
 function(lcis_build_standard_library target sysroot)
@@ -24,15 +39,15 @@ function(lcis_build_standard_library target sysroot)
   file(REMOVE_RECURSE "${folder}" "${scratch}")
   set(lcis_sysroot "")
   lcis_cargo_command(cargo ${target} build -Zbuild-std=std,panic_unwind --manifest-path "${lcis_empty_crate}/Cargo.toml"
-                     --target-dir "${scratch}")
+                     --target-dir "${scratch}" --message-format json-render-diagnostics)
   execute_process(COMMAND "${CMAKE_COMMAND}" -E env RUSTC_BOOTSTRAP=1 ${cargo} WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}"
-                  RESULT_VARIABLE status ERROR_VARIABLE report)
+                  RESULT_VARIABLE status OUTPUT_VARIABLE messages ERROR_VARIABLE report)
   if(NOT status EQUAL 0)
     message(FATAL_ERROR "Rust's standard library did not build. It needs its source: `rustup component add rust-src`, "
                         "or Debian's rust-web-src.\n${report}")
   endif()
-  file(COPY "${scratch}/${target}/release/deps/" DESTINATION "${folder}/lib"
-       FILES_MATCHING PATTERN "*.rlib" PATTERN "*.rmeta")
+  lcis_built_crates("${messages}" ${target} crates)
+  file(COPY ${crates} DESTINATION "${folder}/lib")
   file(REMOVE_RECURSE "${scratch}")
   file(TOUCH "${folder}/${stamp}")
 endfunction()

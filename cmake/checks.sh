@@ -3,7 +3,7 @@
 # .ci/run lists the Debian packages that they need.
 # shellcheck disable=SC2154 # scripts/checks.sh sets the variables.
 
-slow_checks+=(aarch64 i686 windows)
+slow_checks+=(aarch64 i686 musl windows)
 
 # cross_build FOLDER TOOLCHAIN [CMAKE_OPTION...]: builds the library and the C tests in target/FOLDER.
 cross_build() {
@@ -53,6 +53,28 @@ check_i686() {
     consume from-deb -DCMAKE_TOOLCHAIN_FILE="$root/cmake/i686-linux-gnu.cmake" -DCMAKE_PREFIX_PATH="$PWD/deb/usr"
 }
 
+# The programs that use the static library are wholly static. The others run on Debian's musl.
+check_musl() {
+    [[ -e /lib/ld-musl-x86_64.so.1 ]] || skip "Debian's musl"
+    need_debian_source
+    need_zig || skip zig
+    local toolchain=-DCMAKE_TOOLCHAIN_FILE=$root/cmake/x86_64-linux-musl.cmake
+    # This setting of cargo's moves the standard library's files as they are built.
+    CARGO_BUILD_BUILD_DIR=$PWD/elsewhere cmake -S "$root" -B built "$toolchain" -DLCIS_RUSTC="$debian_rustc" \
+        -DLCIS_BUILD_STD=ON -DLCIS_WARNINGS_AS_ERRORS=ON -DCMAKE_BUILD_TYPE=Release -DCMAKE_INSTALL_LIBDIR=lib
+    cmake --build built --parallel 2
+    run_ctest built quick
+
+    cpack --config built/CPackConfig.cmake -B packages
+    # A .deb would ask for glibc.
+    expect "" find packages -name '*.deb'
+    mkdir tar
+    tar -C tar --strip-components=1 -xf packages/*-linux-musl.tar.gz
+    expect "Libs.private: -lc" grep Libs.private tar/lib/pkgconfig/lcis.pc
+    expect "$(declared_functions)" defined --dynamic tar/lib/liblcis.so
+    consume from-tar "$toolchain" -DCMAKE_PREFIX_PATH="$PWD/tar"
+}
+
 # Gives Wine a new folder, and stops its server when the check ends.
 start_wine() {
     # Without the overrides, Wine offers to download .NET and a browser, and adds to the desktop's menus.
@@ -85,7 +107,7 @@ check_windows() {
     # The compiler's own DLLs, such as libgcc_s_seh-1.dll, are not on a user's machine.
     if imported_dlls installed/bin/liblcis.dll | grep '^lib'; then return 1; fi
 
-    cmake -S "$root/package-tests/consumer" -B consumer -DCMAKE_TOOLCHAIN_FILE="$root/cmake/x86_64-w64-mingw32.cmake" \
+    cmake -S "$root/cmake/tests/consumer" -B consumer -DCMAKE_TOOLCHAIN_FILE="$root/cmake/x86_64-w64-mingw32.cmake" \
         -DCMAKE_PREFIX_PATH="$PWD/installed"
     cmake --build consumer
     [[ $(imported_dlls consumer/shared.exe) == *liblcis.dll* && $(imported_dlls consumer/static.exe) != *lib* ]]

@@ -37,9 +37,10 @@ check_rust_user() {
     make_repository origin
     use_empty_cargo_home
     mkdir user
-    cp -R "$root/package-tests/rust-user" user/src
+    cp -R "$root/cmake/tests/rust-user" user/src
     mkdir user/src/bin
     snippet README.md rust >user/src/bin/readme.rs
+    snippet docs/chains.md rust >user/src/bin/chains.rs
     cat >user/Cargo.toml <<TOML
 [package]
 name = "user"
@@ -55,6 +56,7 @@ TOML
     RUSTFLAGS=-Dwarnings cargo build --target-dir target
     expect $'4\n2 [Some(3), Some(2)]\n5\ntrue 1' target/debug/user
     target/debug/readme
+    target/debug/chains
     expect "" defined --dynamic target/debug/libuser.so
     expect $'lcis\nlibc\nuser' sort <(cargo tree --prefix none --format '{lib}')
 }

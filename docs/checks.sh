@@ -15,6 +15,9 @@ check_snippets() {
     snippet docs/languages.md cpp >main.cpp
     compile c++ app -std=c++17 main.cpp
     expect "$(snippet docs/languages.md text)" ./app
+    snippet docs/chains.md c >main.c
+    compile cc app main.c
+    expect "$(snippet docs/chains.md text)" ./app
 }
 
 slow_checks+=(recipes)

@@ -3,8 +3,8 @@
  * SPDX-License-Identifier: MIT OR Apache-2.0
  *
  * Start with lcis_length or lcis_solve, or for one sequence with lcis_lis_length. A solver (lcis_solver_new) adds other
- * element types, orders, threads, limits and progress, more sequences, and matrices of pairs. These rules hold for
- * every function:
+ * element types, orders, threads, limits and progress, more sequences, matrices of pairs, and chains of points with
+ * weights and groups. These rules hold for every function:
  *
  * - Every answer is exact. No value is reserved: INT64_MIN, 0 and UINT64_MAX are ordinary elements.
  * - Inputs are only read, never kept, and may overlap. They must not change during a call. (NULL, 0) is an empty
@@ -17,7 +17,7 @@
  * - pthread_cancel is held off during a call, and takes effect at the thread's next cancellation point after it.
  * - One version, given the same inputs and options, returns the same indices on every CPU and thread count, from a
  *   fresh solver or a used one, unless memory runs short. Which of several longest subsequences comes back may change
- *   between versions.
+ *   between versions, but for one sequence and for points: see lcis_ties.
  */
 
 #ifndef LCIS_H
@@ -30,7 +30,7 @@
 
 /** The version of this header. lcis_version gives the library's. */
 #define LCIS_VERSION_MAJOR 1
-#define LCIS_VERSION_MINOR 1
+#define LCIS_VERSION_MINOR 2
 #define LCIS_VERSION_PATCH 0
 
 /**
@@ -42,6 +42,21 @@
  * The most sequences that a subsequence can be common to.
  */
 #define LCIS_MAX_SEQUENCES 1024
+
+/**
+ * The row is in none of its group's best chains.
+ */
+#define LCIS_IN_NONE 0
+
+/**
+ * It is in some of them, but not in all.
+ */
+#define LCIS_IN_SOME 1
+
+/**
+ * It is in all of them.
+ */
+#define LCIS_IN_ALL 2
 
 /**
  * The answer for every two prefixes of a pair of sequences. It is immutable and owned by the caller, outlives the
@@ -86,7 +101,7 @@ typedef struct lcis_sequence {
    */
   size_t length;
   /**
-   * The same for all sequences of a call.
+   * The same for all sequences of a call, but for the columns of lcis_points.
    */
   lcis_type type;
   /**
@@ -123,6 +138,48 @@ typedef int (*lcis_compare_fn)(const void *left, const void *right, void *user);
  * cancels the call.
  */
 typedef int (*lcis_pair_fn)(size_t a_index, size_t b_index, size_t length, void *user);
+
+/**
+ * Columns of one length. Row i is element i of each.
+ *
+ * A chain is rows of one group, along which x rises and the values are in the solver's order. In a strict order x
+ * rises strictly too, and in a non-strict one it may repeat. A best chain has the greatest total weight. Rows may come
+ * in any order, and a group's need not be together.
+ *
+ * Each column has its own type. All but the weights may be LCIS_TYPE_CUSTOM: the solver's comparator is then given two
+ * elements of the same column. NaN in any column is LCIS_ERROR_NAN, named as in "weights[17] is NaN".
+ */
+typedef struct lcis_points {
+  /**
+   * Never NULL.
+   */
+  const struct lcis_sequence *values;
+  /**
+   * With NULL, a row's x is its index.
+   */
+  const struct lcis_sequence *x;
+  /**
+   * With NULL, each row weighs 1. A row that weighs 0 or less is in no chain. An infinite weight is invalid, and so
+   * are positive weights whose total overflows a double.
+   *
+   * Whole weights whose total is below 2^53 are exact. Any other is read as a double, and rounded to the nearest
+   * positive multiple of a power of two that is at most 2^-61 of the total of its group's positive weights. Sums of
+   * those are exact, so a chain holds every row that is LCIS_IN_ALL and none that is LCIS_IN_NONE.
+   */
+  const struct lcis_sequence *weights;
+  /**
+   * The label of each row's group. With NULL, all rows are one group.
+   */
+  const struct lcis_sequence *groups;
+} lcis_points;
+
+/**
+ * One of LCIS_TIES_*: which of a group's best chains to give. Both rules hold for all versions.
+ *
+ * They speak of the line of a group's rows: by x, then in the solver's order if that is non-strict and against it if it
+ * is strict, and then by index.
+ */
+typedef uint32_t lcis_ties;
 
 /**
  * Success.
@@ -260,6 +317,16 @@ typedef int (*lcis_pair_fn)(size_t a_index, size_t b_index, size_t length, void 
  */
 #define LCIS_ORDER_NON_INCREASING 3
 
+/**
+ * The latest last row, then the latest before that, and so on. Patience sorting gives this one.
+ */
+#define LCIS_TIES_LATEST 0
+
+/**
+ * The earliest first row, then the earliest second, and so on.
+ */
+#define LCIS_TIES_EARLIEST 1
+
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
@@ -302,8 +369,8 @@ lcis_status lcis_solve(const int64_t *a, size_t a_len, const int64_t *b, size_t 
 lcis_status lcis_lis_length(const int64_t *values, size_t len, size_t *length);
 
 /**
- * As lcis_lis_length, but sets *result to one such subsequence. Its indices are those of sequence 0. Free it with
- * lcis_result_free, even if it is empty.
+ * As lcis_lis_length, but sets *result to one such subsequence: in all versions, that of LCIS_TIES_LATEST. Its indices
+ * are those of sequence 0. Free it with lcis_result_free, even if it is empty.
  */
 lcis_status lcis_lis_solve(const int64_t *values, size_t len, struct lcis_result **result);
 
@@ -313,7 +380,13 @@ lcis_status lcis_lis_solve(const int64_t *values, size_t len, struct lcis_result
 size_t lcis_result_length(const struct lcis_result *result);
 
 /**
- * The subsequence's indices in a: rising, counted from 0, and valid until the result is freed. NULL if it is empty.
+ * The total weight of the rows that lcis_solver_chain gave. For a result of any other call, its length.
+ */
+double lcis_result_weight(const struct lcis_result *result);
+
+/**
+ * The subsequence's indices in a, counted from 0 and valid until the result is freed. NULL if it is empty. They rise,
+ * but for points with an x or groups.
  */
 const size_t *lcis_result_a_indices(const struct lcis_result *result);
 
@@ -393,7 +466,7 @@ lcis_status lcis_solver_length_n(struct lcis_solver *solver,
 
 /**
  * As lcis_solver_length_n, but sets *result to one such subsequence. Read it with lcis_result_indices, and free it with
- * lcis_result_free, even if it is empty.
+ * lcis_result_free, even if it is empty. For one sequence it is that of LCIS_TIES_LATEST, in all versions.
  */
 lcis_status lcis_solver_solve_n(struct lcis_solver *solver,
                                 const struct lcis_sequence *sequences,
@@ -440,10 +513,12 @@ lcis_status lcis_solver_set_threads(struct lcis_solver *solver, size_t threads);
  * Limits the heap memory of the solver's scratch and of the result being built, together. The default, 0, is no limit.
  * Results already returned, the handle itself and the stacks of threads do not count.
  *
- * A limit below what the solver holds trims it. Under a limit, LCIS_ALGORITHM_AUTO keeps fewer pairs at a time,
- * and takes longer by degrees. If not even that fits it tries the dynamic program, which can be far slower, and then
- * gives LCIS_ERROR_MEMORY_LIMIT. A matrix whose ranks do not fit is solved pair by pair. One sequence, and three or
- * more, have no slower way. Which longest subsequence comes back may depend on the limit.
+ * A limit below what the solver holds trims it. Under a limit, LCIS_ALGORITHM_AUTO keeps fewer pairs at a time. With
+ * 20 bytes for each value of a pair, and 32 for its subsequence, that mostly takes under twice as long. Below that the
+ * time rises in steps, and one step can be a hundredfold: a call that meets the limit starts again with one thread,
+ * with fewer pairs still, without its bounds, and at last with the dynamic program. Then it gives
+ * LCIS_ERROR_MEMORY_LIMIT. A matrix whose ranks do not fit is solved pair by pair. One sequence, three or more, and
+ * points have no slower way. Which longest subsequence comes back may depend on the limit.
  */
 lcis_status lcis_solver_set_memory_limit(struct lcis_solver *solver, size_t bytes);
 
@@ -458,6 +533,7 @@ lcis_status lcis_solver_set_min_length(struct lcis_solver *solver, size_t length
  *
  * The fraction starts at 0, never falls, and ends at 1 on success. In between it is reported at least every 50 ms, and
  * no more than about 100 times a second. Non-zero from any report, the first and last too, gives LCIS_ERROR_CANCELLED.
+ * The 50 ms are of the library's own work: the system can add to them when it maps or unmaps gigabytes.
  */
 lcis_status lcis_solver_set_progress(struct lcis_solver *solver, lcis_progress_fn callback, void *user);
 
@@ -506,6 +582,30 @@ size_t lcis_prefix_table_length(const struct lcis_prefix_table *table, size_t a_
  * Frees a table.
  */
 void lcis_prefix_table_free(struct lcis_prefix_table *table);
+
+/**
+ * Sets *result to a best chain of each group, as sequence 0: the groups in rising order of their labels, and each chain
+ * from its start. Free it with lcis_result_free, even if it is empty.
+ *
+ * It takes O(n log n) time and O(n) memory, on the calling thread, and needs LCIS_ALGORITHM_AUTO. The memory limit and
+ * progress apply, and the minimum length does not.
+ */
+lcis_status lcis_solver_chain(struct lcis_solver *solver,
+                              const struct lcis_points *points,
+                              lcis_ties ties,
+                              struct lcis_result **result);
+
+/**
+ * Sets scores[i] to the weight of the heaviest chain that ends in row i, and membership[i] to one of LCIS_IN_*. A row
+ * that weighs 0 or less gets 0 and LCIS_IN_NONE. Options, time and memory are as for lcis_solver_chain.
+ *
+ * Each array is NULL or has an element for each value, and overlaps neither the other nor the inputs. On failure both
+ * are zeroed, unless `points` or its values are NULL, or the values are too long: then nothing is written.
+ */
+lcis_status lcis_solver_scores(struct lcis_solver *solver,
+                               const struct lcis_points *points,
+                               double *scores,
+                               uint8_t *membership);
 
 #ifdef __cplusplus
 }  // extern "C"

@@ -4,4 +4,10 @@ set -euo pipefail
 source "$(dirname "$0")/tools.sh"
 
 build bench -DBUILD_TESTING=OFF -DLCIS_BUILD_BENCHMARK=ON
+# Only a library that is never shipped can switch its mechanisms off.
+if [[ " $* " == *" --ablate "* || -n ${LCIS_WITHOUT:-} ]]; then
+    quietly cargo build --locked --release --manifest-path "$root/Cargo.toml" --package lcis-capi --features ablation \
+        --target-dir "$root/target/ablation"
+    export LD_PRELOAD=$root/target/ablation/release/liblcis.so
+fi
 exec "$root/target/bench/bench" "$@"

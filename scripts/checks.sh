@@ -1,5 +1,6 @@
 # shellcheck shell=bash
-# Sourced by the test scripts. A check is a function check_NAME, run in a subshell that stops at its first failure.
+# The helpers that checks share. Every other checks.sh keeps its functions to itself: the check `helpers` sees to that.
+# A check is a function check_NAME, run in a subshell that stops at its first failure.
 
 source "$(dirname "${BASH_SOURCE[0]}")/tools.sh"
 
@@ -67,6 +68,8 @@ run_checks() {
 # shellcheck disable=SC2034 # The checks use it.
 library_packages=(--package lcis --package lcis-capi)
 
+needs_nightly() { cargo +nightly --version || skip "nightly Rust"; }
+
 # The other platforms are built with Debian's Rust, for which apt has their standard libraries.
 debian_rustc=/usr/bin/rustc
 
@@ -107,3 +110,89 @@ compile() {
 
 # snippet FILE LANGUAGE: prints the file's first block of code in that language.
 snippet() { awk -v fence="\`\`\`$2" 'inside && /^```/ { exit } inside; $0 == fence { inside = 1 }' "$root/$1"; }
+
+version() { sed -n 's/^version = "\(.*\)"/\1/p' "$root/Cargo.toml"; }
+
+declared_functions() { grep -E '^[a-z]' "$root/include/lcis.h" | grep -oE 'lcis_[a-z0-9_]+\(' | tr -d '(' | sort; }
+
+defined() { nm --defined-only --extern-only "$@" | awk 'NF == 3 { print $3 }' | sort; }
+
+# consume FOLDER [CMAKE_OPTION...]: builds the consumer project there, and runs both its programs.
+consume() {
+    local folder=$1 program
+    shift
+    [[ -d consumer ]] || cp -R "$root/cmake/tests/consumer" .
+    cmake -S consumer -B "$folder" "$@"
+    cmake --build "$folder" --config Debug --parallel 2
+    [[ -d $folder/Debug ]] && folder=$folder/Debug
+    for program in shared static; do expect 4 "$folder/$program"; done
+    [[ $(readelf -d "$folder/shared") == *"[liblcis.so.1]"* && $(readelf -d "$folder/static") != *liblcis* ]]
+}
+
+# reuse_cargo_build FROM TO: copies cargo's work from one build folder to another. Cargo still runs there, since the
+# archive is left out, and it compiles again whatever its source or its settings do not match.
+reuse_cargo_build() {
+    mkdir -p "$2/cargo"
+    cp -pR "$1/cargo/lcis" "$2/cargo"
+    rm "$2"/cargo/lcis/*/release/liblcis.a
+}
+
+# Copies what a clone would hold, uncommitted changes included.
+copy_source() {
+    mkdir "$1"
+    tar -C "$root" --format=posix --exclude=./.git --exclude=target --exclude=./build --exclude=fuzz/corpus -cf - . |
+        tar -C "$1" -xf -
+}
+
+# make_repository FOLDER: the same copy, as a git repository with one commit.
+make_repository() {
+    copy_source "$1"
+    git -C "$1" init --quiet --initial-branch=main
+    git -C "$1" add .
+    git -C "$1" -c user.name=test -c user.email=test@example.invalid -c commit.gpgsign=false commit --quiet -m test
+}
+
+# An empty cache, in ./cargo-home, shows what a build downloads. The user's own settings may say where from.
+use_empty_cargo_home() {
+    local settings=${CARGO_HOME:-$HOME/.cargo}/config.toml
+    mkdir cargo-home
+    [[ ! -f $settings ]] || cp "$settings" cargo-home
+    export CARGO_HOME=$PWD/cargo-home
+}
+
+# only_tools NAME...: leaves nothing else on PATH.
+only_tools() {
+    local tool
+    mkdir bin
+    for tool; do
+        if have "$tool"; then ln -s "$(command -v "$tool")" bin; fi
+    done
+    # The cmake on PATH may be a wrapper that needs a shell and Python, as pip's and pyenv's are.
+    if [[ -e bin/cmake ]]; then
+        # shellcheck disable=SC2016 # The variable is CMake's.
+        echo 'file(CREATE_LINK "${CMAKE_COMMAND}" bin/cmake SYMBOLIC)' >link.cmake
+        cmake -P link.cmake
+    fi
+    PATH=$PWD/bin
+}
+
+python_tools=(
+    ruff==0.17.8 mypy==2.5.0 maturin==1.16.0 pytest==9.2.0 hypothesis==6.177.1 numpy==2.4.6 pandas==3.1.2 tqdm==4.70.2
+    pyarrow==26.0.1 polars==2.2.0 xarray==2026.9.0 distributed==2026.11.0 longest-increasing-subsequence==0.1.7
+)
+
+need_python_tools() {
+    fetch python-package "${python_tools[@]}" || skip "${python_tools[*]}"
+    export PATH=$tools/python-package/bin:$PATH PYTHONPATH=$tools/python-package
+    export CARGO_TARGET_DIR=$root/target/python MYPY_CACHE_DIR=$root/target/mypy-package
+}
+
+# Builds the manylinux wheel into `$scratch/wheel`, unless an earlier check has, and lets Python import it.
+need_wheel() {
+    need_python_tools
+    if [[ ! -d $scratch/site ]]; then
+        "$root/scripts/wheel.sh" --out "$scratch/wheel"
+        python3 -m zipfile --extract "$scratch"/wheel/lcis-*-abi3-*.whl "$scratch/site"
+    fi
+    PYTHONPATH=$scratch/site:$PYTHONPATH
+}

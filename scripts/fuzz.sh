@@ -13,13 +13,13 @@ for option in level=4 inline-8bit-counters pc-table trace-compares; do
     flags+=("-Cllvm-args=-sanitizer-coverage-$option")
 done
 host=$(rustc +nightly --print host-tuple)
-RUSTFLAGS=${flags[*]} cargo +nightly build --locked --release --bins --manifest-path fuzz/Cargo.toml \
+RUSTFLAGS=${flags[*]} cargo +nightly build --locked --release --bins --manifest-path core/fuzz/Cargo.toml \
     --target "$host" --target-dir target/fuzz --config 'profile.release.debug="line-tables-only"'
 
 (($# > 0)) || set -- -max_total_time=600
-for source in fuzz/targets/*.rs; do
+for source in core/fuzz/targets/*.rs; do
     target=$(basename "$source" .rs)
-    mkdir -p "fuzz/corpus/$target" "fuzz/artifacts/$target"
-    "target/fuzz/$host/release/$target" -artifact_prefix="fuzz/artifacts/$target/" -max_len=600 -len_control=0 "$@" \
-        "fuzz/corpus/$target"
+    mkdir -p "core/fuzz/corpus/$target" "core/fuzz/artifacts/$target"
+    "target/fuzz/$host/release/$target" -artifact_prefix="core/fuzz/artifacts/$target/" -max_len=600 \
+        -len_control=0 "$@" "core/fuzz/corpus/$target"
 done

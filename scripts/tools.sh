@@ -32,9 +32,27 @@ fetch() {
         echo "$*" >"$folder/.fetched"
 }
 
+# fetch_conda FOLDER ARGUMENT...: installs packages from conda-forge into target/tools/FOLDER, once.
+fetch_conda() {
+    local folder=$tools/$1
+    shift
+    [[ -f $folder/.fetched && $(<"$folder/.fetched") == "$*" ]] && return
+    have micromamba || return
+    echo "Fetching $* into $folder" >&2
+    rm -rf "$folder"
+    quietly micromamba create --yes --prefix "$folder" --override-channels --channel conda-forge "$@" &&
+        echo "$*" >"$folder/.fetched"
+}
+
 need_ninja() {
     have ninja && return
     fetch ninja ninja==1.11.1.4 && PATH=$tools/ninja/bin:$PATH
+}
+
+# Zig is a C compiler that carries the headers and link libraries of other systems: an old glibc, musl and macOS.
+need_zig() {
+    fetch zig ziglang==0.15.2 || return
+    export PATH=$tools/zig/ziglang:$PATH ZIG_GLOBAL_CACHE_DIR=$root/target/zig ZIG_LOCAL_CACHE_DIR=$root/target/zig
 }
 
 # Puts CMake 3.20 or later on PATH, with a build tool for it.

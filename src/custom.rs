@@ -18,7 +18,7 @@ pub(crate) struct Element;
 
 impl Comparator {
     /// The closure that the core calls.
-    pub(crate) fn closure(self) -> impl FnMut(&Element, &Element) -> Ordering {
+    pub(crate) fn closure(self) -> impl Fn(&Element, &Element) -> Ordering {
         move |left, right| {
             let [left, right] =
                 [left, right].map(|element| ptr::with_exposed_provenance(ptr::from_ref(element).addr()));
@@ -54,7 +54,7 @@ impl Items for Custom {
     }
 }
 
-/// Checks a sequence, of a length that is allowed, in a call whose first sequence is custom.
+/// Checks a sequence, of a length that is allowed, that must be custom.
 pub(crate) fn check_custom(sequence: &lcis_sequence, name: Argument) -> Outcome {
     sequence.check_data(name)?;
     if sequence.r#type != LCIS_TYPE_CUSTOM {

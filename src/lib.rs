@@ -29,3 +29,4 @@ pub mod solver;
 pub mod many;
 pub mod options;
 pub mod paper;
+pub mod points;

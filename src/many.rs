@@ -41,7 +41,7 @@ pub unsafe extern "C" fn lcis_solver_length_n(
 }
 
 /// As lcis_solver_length_n, but sets *result to one such subsequence. Read it with lcis_result_indices, and free it with
-/// lcis_result_free, even if it is empty.
+/// lcis_result_free, even if it is empty. For one sequence it is that of LCIS_TIES_LATEST, in all versions.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn lcis_solver_solve_n(
     solver: *mut lcis_solver,

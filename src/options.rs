@@ -97,10 +97,12 @@ pub unsafe extern "C" fn lcis_solver_set_threads(solver: *mut lcis_solver, threa
 /// Limits the heap memory of the solver's scratch and of the result being built, together. The default, 0, is no limit.
 /// Results already returned, the handle itself and the stacks of threads do not count.
 ///
-/// A limit below what the solver holds trims it. Under a limit, LCIS_ALGORITHM_AUTO keeps fewer pairs at a time,
-/// and takes longer by degrees. If not even that fits it tries the dynamic program, which can be far slower, and then
-/// gives LCIS_ERROR_MEMORY_LIMIT. A matrix whose ranks do not fit is solved pair by pair. One sequence, and three or
-/// more, have no slower way. Which longest subsequence comes back may depend on the limit.
+/// A limit below what the solver holds trims it. Under a limit, LCIS_ALGORITHM_AUTO keeps fewer pairs at a time. With
+/// 20 bytes for each value of a pair, and 32 for its subsequence, that mostly takes under twice as long. Below that the
+/// time rises in steps, and one step can be a hundredfold: a call that meets the limit starts again with one thread,
+/// with fewer pairs still, without its bounds, and at last with the dynamic program. Then it gives
+/// LCIS_ERROR_MEMORY_LIMIT. A matrix whose ranks do not fit is solved pair by pair. One sequence, three or more, and
+/// points have no slower way. Which longest subsequence comes back may depend on the limit.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn lcis_solver_set_memory_limit(solver: *mut lcis_solver, bytes: usize) -> lcis_status {
     let limit = (bytes > 0).then_some(bytes);
@@ -120,6 +122,7 @@ pub unsafe extern "C" fn lcis_solver_set_min_length(solver: *mut lcis_solver, le
 ///
 /// The fraction starts at 0, never falls, and ends at 1 on success. In between it is reported at least every 50 ms, and
 /// no more than about 100 times a second. Non-zero from any report, the first and last too, gives LCIS_ERROR_CANCELLED.
+/// The 50 ms are of the library's own work: the system can add to them when it maps or unmaps gigabytes.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn lcis_solver_set_progress(
     solver: *mut lcis_solver,

@@ -61,8 +61,8 @@ pub unsafe extern "C" fn lcis_lis_length(values: *const i64, len: usize, length:
     unsafe { compute_one((values, len), Out::new(length, "length", 0), |view| Ok(Solver::new().length_n(&[view])?)) }
 }
 
-/// As lcis_lis_length, but sets *result to one such subsequence. Its indices are those of sequence 0. Free it with
-/// lcis_result_free, even if it is empty.
+/// As lcis_lis_length, but sets *result to one such subsequence: in all versions, that of LCIS_TIES_LATEST. Its indices
+/// are those of sequence 0. Free it with lcis_result_free, even if it is empty.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn lcis_lis_solve(values: *const i64, len: usize, result: *mut *mut lcis_result) -> lcis_status {
     let solve = |view: View<Dynamic>| hand_over(lcis_result(Solver::new().solve_n(&[view])?));

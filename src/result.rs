@@ -14,7 +14,15 @@ pub unsafe extern "C" fn lcis_result_length(result: *const lcis_result) -> usize
     unsafe { result.as_ref() }.map_or(0, |result| result.0.len())
 }
 
-/// The subsequence's indices in a: rising, counted from 0, and valid until the result is freed. NULL if it is empty.
+/// The total weight of the rows that lcis_solver_chain gave. For a result of any other call, its length.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn lcis_result_weight(result: *const lcis_result) -> f64 {
+    // SAFETY: the header requires a live result or null.
+    unsafe { result.as_ref() }.map_or(0.0, |result| result.0.weight())
+}
+
+/// The subsequence's indices in a, counted from 0 and valid until the result is freed. NULL if it is empty. They rise,
+/// but for points with an x or groups.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn lcis_result_a_indices(result: *const lcis_result) -> *const usize {
     // SAFETY: the header requires a live result or null.

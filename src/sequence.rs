@@ -43,7 +43,7 @@ pub struct lcis_sequence {
     pub data: *const c_void,
     /// In elements.
     pub length: usize,
-    /// The same for all sequences of a call.
+    /// The same for all sequences of a call, but for the columns of lcis_points.
     pub r#type: lcis_type,
     /// The bytes from one element to the next, as in NumPy: the element's size when they are packed. It may be
     /// negative. With two or more elements, a stride shorter than an element is invalid, and so is one that would

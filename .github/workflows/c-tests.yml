@@ -1,6 +1,6 @@
-# NOT YET RUN. No machine with MSVC or macOS has built liblcis, so the first run may well find faults, here or in the
+# NOT YET RUN. No machine with MSVC or macOS has run liblcis, so the first run may well find faults, here or in the
 # CMake files. Once it passes, remove this note and those in README.md and docs/installing.md.
-# .ci/run tests Linux, and Windows with MinGW.
+# .ci/run tests Linux, and Windows with MinGW. For macOS it only links.
 name: C tests with MSVC and on macOS
 
 on: [push, pull_request, workflow_dispatch]
@@ -44,7 +44,7 @@ jobs:
       - name: Use the installed package
         run: |
           cmake --install build --config Release --prefix "$PWD/installed"
-          cmake -S package-tests/consumer -B consumer -DCMAKE_BUILD_TYPE=Release -DCMAKE_PREFIX_PATH="$PWD/installed"
+          cmake -S cmake/tests/consumer -B consumer -DCMAKE_BUILD_TYPE=Release -DCMAKE_PREFIX_PATH="$PWD/installed"
           cmake --build consumer --config Release
           export PATH="$PWD/installed/bin:$PATH"
           if [[ -d consumer/Release ]]; then cd consumer/Release; else cd consumer; fi

@@ -1,9 +1,12 @@
-//! Times one sequence, several, and a matrix, for `docs/many.md`. Every answer is checked against another way to get it.
+//! Times one sequence, several, a matrix and points, for `docs/many.md` and `docs/chains.md`. Every answer is checked
+//! against another way to get it.
 //!
-//! Usage: `cargo bench -p lcis --bench many [-- one|several|matrix]`
+//! Usage: `cargo bench -p lcis --bench many [-- one|several|matrix|points]`
 
-use lcis::{Order, Solver};
+use lcis::{Order, Points, Solver, Ties};
 use lis::LisExt;
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
 use std::hint::{black_box, select_unpredictable};
 use std::time::{Duration, Instant};
 
@@ -160,10 +163,53 @@ fn matrix(random: &mut Random) {
     }
 }
 
+/// The weight of the heaviest increasing subsequence, by a staircase in a search tree.
+fn heaviest(values: &[i64], weights: &[i64]) -> i64 {
+    let mut steps = BTreeMap::new();
+    for (&value, weight) in values.iter().zip(weights) {
+        let total = weight + steps.range(..value).next_back().map_or(0, |(_, &total)| total);
+        while let Some((&needless, _)) = steps.range(value..).next().filter(|&(_, &other)| other <= total) {
+            steps.remove(&needless);
+        }
+        steps.entry(value).or_insert(total);
+    }
+    steps.into_values().next_back().unwrap_or(0)
+}
+
+fn points(random: &mut Random) {
+    const N: usize = 1_000_000;
+    println!("| A million rows | chain | scores | plain loop |");
+    let row = |name: &str, points: Points, plain: &dyn Fn() -> i64| {
+        let (chain_time, found) = time(|| Solver::new().chain(&points, Ties::Latest).unwrap());
+        let (scores_time, _) = time(|| Solver::new().scores(&points).unwrap());
+        let (plain_time, weight) = time(plain);
+        assert_eq!(found.weight(), weight as f64, "{name}");
+        println!("| {name} | {chain_time:.1} | {scores_time:.1} | {plain_time:.1} |");
+    };
+    let length = |values: &[i64]| patience(values, search_without_branches) as i64;
+    let (scattered, near, x) = (random.uniform(N, 1 << 62), random.swapped(N, N / 100), random.uniform(N, 1 << 30));
+    let weights: Vec<i64> = (0..N).map(|_| 1 + random.below(100)).collect();
+    // Each row is a new step before all others, which is the worst for a staircase in one array.
+    let falling: Vec<i64> = (1..=N as i64).rev().collect();
+    for (name, values, weights) in
+        [("random", &scattered, &weights), ("one swap in 100", &near, &weights), ("falling", &falling, &falling)]
+    {
+        row(&format!("weighted, {name}"), Points::new(values).weights(weights), &|| heaviest(values, weights));
+    }
+    row("random points", Points::new(&scattered).x(&x), &|| {
+        let mut rows: Vec<_> = x.iter().zip(&scattered).map(|(&x, &value)| (x, Reverse(value))).collect();
+        rows.sort_unstable();
+        length(&rows.iter().map(|(_, Reverse(value))| *value).collect::<Vec<_>>())
+    });
+    let groups: Vec<i64> = (0..N as i64).map(|row| row / 25).collect();
+    row("40,000 groups", Points::new(&near).groups(&groups), &|| near.chunks(25).map(length).sum());
+}
+
 fn main() {
     let words: Vec<String> = std::env::args().skip(1).filter(|word| word != "--bench").collect();
     println!("Milliseconds, with {:?}.", lcis::simd());
-    for (name, table) in [("one", one as fn(&mut Random)), ("several", several), ("matrix", matrix)] {
+    for (name, table) in [("one", one as fn(&mut Random)), ("several", several), ("matrix", matrix), ("points", points)]
+    {
         if words.is_empty() || words.iter().any(|word| word == name) {
             println!();
             table(&mut Random(1));

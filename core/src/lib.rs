@@ -12,8 +12,8 @@
 //! ```
 //!
 //! A [`Solver`] adds the other orders, threads, limits and progress, and a [`View`] reads strided data in place.
-//! It also takes [one sequence or several](Solver::length_n), a whole [matrix](Solver::matrix) of pairs, and
-//! [elements of any kind](Solver::length_by).
+//! It also takes [one sequence or several](Solver::length_n), a whole [matrix](Solver::matrix) of pairs,
+//! [elements of any kind](Solver::length_by), and [points](Solver::chain) with weights and groups.
 //!
 //! - Every answer is exact, and no value is reserved.
 //! - One version, given the same inputs and options, returns the same indices on every CPU and thread count, unless
@@ -40,11 +40,13 @@ mod runtime;
 #[doc(hidden)]
 pub mod tests;
 
+pub use api::{Column, Compared, Points};
 pub use api::{Dynamic, Items, MAX_LENGTH, MAX_SEQUENCES, Number, Progress, Sequence, Solver, Type, View};
 pub use api::{length, length_by, simd, solve, solve_by};
 pub use engine::prefix_table::PrefixTable;
 pub use model::order::Order;
 pub use model::pair::SignificantPair;
+pub use model::points::{Membership, Scores, Ties};
 pub use model::subsequence::Subsequence;
 pub use runtime::error::{Argument, Error};
 pub use strategy::Algorithm;

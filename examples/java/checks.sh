@@ -12,5 +12,6 @@ check_java() {
     checkstyle -c "$example/checkstyle.xml" "$example/Lcis.java"
     javac -Xlint:all -Werror -cp "$jna" -d . "$example/Lcis.java"
     expect "[0, 2, 3] [0, 1, 2]" java -cp "$jna:." -Djna.library.path="$prefix/lib" Lcis -1,9,5,7 -1,5,7
+    expect "[0, 2, 3]" java -cp "$jna:." -Djna.library.path="$prefix/lib" Lcis -1,9,5,7
     expect "[] []" java -cp "$jna:." -Djna.library.path="$prefix/lib" Lcis 1 2
 }

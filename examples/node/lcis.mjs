@@ -8,9 +8,9 @@ const newSolver = lib.func("void *lcis_solver_new()");
 const freeSolver = lib.func("void lcis_solver_free(void *)");
 const lastError = lib.func("const char *lcis_solver_error(void *)");
 const solverSolve = lib.func("int32_t lcis_solver_solve(void *, lcis_sequence *, lcis_sequence *, _Out_ void **)");
+const solverSolveN = lib.func("int32_t lcis_solver_solve_n(void *, lcis_sequence *, size_t, _Out_ void **)");
 const resultLength = lib.func("size_t lcis_result_length(void *)");
-const aIndices = lib.func("void *lcis_result_a_indices(void *)");
-const bIndices = lib.func("void *lcis_result_b_indices(void *)");
+const resultIndices = lib.func("void *lcis_result_indices(void *, size_t)");
 const freeResult = lib.func("void lcis_result_free(void *)");
 
 // In the order of LCIS_TYPE_*, which counts from 1.
@@ -32,23 +32,43 @@ function view(array) {
 }
 
 /**
+ * Makes a call on `count` sequences, and returns the result's indices in each.
+ * @param {number} count
+ * @param {(solver: unknown, result: unknown[]) => number} call
+ * @returns {number[][]}
+ */
+function indicesFrom(count, call) {
+  const solver = newSolver();
+  if (solver === null) throw new Error("out of memory");
+  const result = [null];
+  try {
+    if (call(solver, result) !== 0) throw new Error(lastError(solver));
+    const length = Number(resultLength(result[0]));
+    /** @type {(indices: unknown) => number[]} */
+    const copy = (indices) => (length === 0 ? [] : Array.from(koffi.decode(indices, "size_t", length), Number));
+    return Array.from({ length: count }, (_, sequence) => copy(resultIndices(result[0], sequence)));
+  } finally {
+    freeResult(result[0]);
+    freeSolver(solver);
+  }
+}
+
+/**
  * The indices of a longest common increasing subsequence of two typed arrays of one type, which are read in place.
  * @param {Numbers} a
  * @param {Numbers} b
  * @returns {{ a: number[], b: number[] }}
  */
 export function solve(a, b) {
-  const solver = newSolver();
-  if (solver === null) throw new Error("out of memory");
-  const result = [null];
-  try {
-    if (solverSolve(solver, view(a), view(b), result) !== 0) throw new Error(lastError(solver));
-    const length = Number(resultLength(result[0]));
-    /** @type {(indices: unknown) => number[]} */
-    const copy = (indices) => (length === 0 ? [] : Array.from(koffi.decode(indices, "size_t", length), Number));
-    return { a: copy(aIndices(result[0])), b: copy(bIndices(result[0])) };
-  } finally {
-    freeResult(result[0]);
-    freeSolver(solver);
-  }
+  const [inA, inB] = indicesFrom(2, (solver, result) => solverSolve(solver, view(a), view(b), result));
+  return { a: inA, b: inB };
+}
+
+/**
+ * The indices of a longest increasing subsequence of one typed array: the one that patience sorting gives.
+ * @param {Numbers} values
+ * @returns {number[]}
+ */
+export function solveOne(values) {
+  return indicesFrom(1, (solver, result) => solverSolveN(solver, view(values), 1, result))[0];
 }

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import test from "node:test";
-import { solve, types } from "./lcis.mjs";
+import { solve, solveOne, types } from "./lcis.mjs";
 
 test("every typed array, and a part of one", () => {
   for (const Type of types) {
@@ -8,6 +8,13 @@ test("every typed array, and a part of one", () => {
     assert.deepEqual(solve(of(0, 1, 9, 5, 7).subarray(1), of(1, 5, 7)), { a: [0, 2, 3], b: [0, 1, 2] });
     assert.equal(solve(of(-1, 1), of(-1, 1)).a.length, Type.name.includes("Uint") ? 1 : 2);
   }
+});
+
+test("one sequence", () => {
+  assert.deepEqual(solveOne(Float64Array.of(1, 9, 5, 7)), [0, 2, 3]);
+  assert.deepEqual(solveOne(Int8Array.of(2, 1)), [1]);
+  assert.deepEqual(solveOne(new Int8Array(0)), []);
+  assert.throws(() => solveOne(Float32Array.of(1, NaN)), /\[1\] is NaN/);
 });
 
 test("empty answers and errors", () => {

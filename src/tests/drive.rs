@@ -1,13 +1,13 @@
 //! A random sequence of C calls on one handle, checked against a model of its options.
 
-use crate::{many::*, options::*, paper::*, result::*, sequence::*, solver::*, status::*};
+use crate::{many::*, options::*, paper::*, points::*, result::*, sequence::*, solver::*, status::*};
 use lcis_testkit::dice::Dice;
 use lcis_testkit::oracle::{self, Order};
 use lcis_testkit::typed::{self, Typed};
-use lcis_testkit::{cases, groups};
+use lcis_testkit::{cases, groups, points};
 use std::cell::Cell;
 use std::ffi::{CStr, c_int, c_void};
-use std::ptr::null_mut;
+use std::ptr::{null, null_mut};
 
 /// A handle, the options that it should have, and what its callbacks have seen.
 struct Model {
@@ -39,9 +39,10 @@ pub fn drive(dice: &mut Dice) {
     // SAFETY: the solver is live.
     assert_eq!(unsafe { lcis_solver_set_comparator(solver, Some(compare), null_mut()) }, LCIS_OK);
     for _ in 0..1 + dice.below(24) {
-        match dice.below(6) {
+        match dice.below(7) {
             0 => model.compute_many(dice),
             1 | 2 => model.compute(dice),
+            3 => model.compute_points(dice),
             _ => model.set(dice),
         }
     }
@@ -55,15 +56,14 @@ fn sequence_of(typed: &Typed) -> lcis_sequence {
     lcis_sequence { data, length: typed.length, r#type: typed.kind, stride: typed.stride }
 }
 
+fn in_place(values: &[i64], r#type: lcis_type) -> lcis_sequence {
+    lcis_sequence { data: values.as_ptr().cast(), length: values.len(), r#type, stride: 8 }
+}
+
 /// The values as one random type, which may be the custom one. The views last as long as the values and the storage.
 fn lay_out(dice: &mut Dice, values: &[&[i64]]) -> (Vec<lcis_sequence>, Vec<Typed>) {
     let storage = typed::lay_out_all(dice, values);
-    let custom = |values: &&[i64]| lcis_sequence {
-        data: values.as_ptr().cast(),
-        length: values.len(),
-        r#type: LCIS_TYPE_CUSTOM,
-        stride: 8,
-    };
+    let custom = |values: &&[i64]| in_place(values, LCIS_TYPE_CUSTOM);
     let views =
         if dice.one_in(4) { values.iter().map(custom).collect() } else { storage.iter().map(sequence_of).collect() };
     (views, storage)
@@ -240,6 +240,42 @@ impl Model {
                         assert_eq!(found as usize, if done { screened(whole) } else { 0 });
                     }
                 }
+            }
+        }
+    }
+
+    fn compute_points(&self, dice: &mut Dice) {
+        let longest = dice.pick(&[8, 40, 300]);
+        let table = points::table(dice, longest);
+        let expected = table.count_chains(Order::ALL[self.order as usize]);
+        let laid_out = [Some(&table.values), table.x.as_ref(), table.groups.as_ref()]
+            .map(|column| column.map(|column| lay_out(dice, &[column])));
+        let [values, x, groups] =
+            laid_out.each_ref().map(|column| column.as_ref().map_or(null(), |(views, _)| &views[0]));
+        let weights = table.weights.as_ref().map(|weights| in_place(weights, LCIS_TYPE_I64));
+        let points = lcis_points { values, x, weights: weights.as_ref().map_or(null(), |weights| weights), groups };
+        let (solver, user) = (self.solver, (&raw const *self).cast_mut().cast());
+        let (is_valid, len) = (self.algorithm == LCIS_ALGORITHM_AUTO, table.values.len());
+        self.calls.set(0);
+        self.fraction.set(0.0);
+        // SAFETY: the solver, the columns and `self` outlive the calls, and the result is freed once, after its use.
+        unsafe {
+            assert_eq!(lcis_solver_set_progress(solver, self.reports.then_some(report), user), LCIS_OK);
+            if dice.one_in(2) {
+                let (ties, mut result) = (dice.below(3), std::ptr::dangling_mut());
+                let status = lcis_solver_chain(solver, &points, ties as lcis_ties, &mut result);
+                assert_eq!(self.accepts_if(status, is_valid && ties < 2), !result.is_null());
+                if !result.is_null() {
+                    assert_eq!(indices_of(result, 0), [expected.latest, expected.earliest][ties]);
+                    assert_eq!(lcis_result_weight(result), expected.weight);
+                }
+                lcis_result_free(result);
+            } else {
+                let (mut scores, mut membership) = (vec![0.5; len], vec![9; len]);
+                let status = lcis_solver_scores(solver, &points, scores.as_mut_ptr(), membership.as_mut_ptr());
+                let done = self.accepts_if(status, is_valid);
+                assert_eq!(scores, if done { expected.scores } else { vec![0.0; len] });
+                assert_eq!(membership, if done { expected.membership } else { vec![0; len] });
             }
         }
     }

@@ -190,15 +190,15 @@ fn require_strict(call: &Call) -> Result<()> {
 }
 
 /// The sequences of a call, as one list.
-struct Listing<'a> {
-    count: usize,
-    len: &'a dyn Fn(usize) -> usize,
-    name: &'a dyn Fn(usize) -> Argument,
+pub(super) struct Listing<'a> {
+    pub count: usize,
+    pub len: &'a dyn Fn(usize) -> usize,
+    pub name: &'a dyn Fn(usize) -> Argument,
 }
 
 impl Listing<'_> {
     /// Ranks the elements, and gives `work` a view of each sequence's ranks. Bad `options` are reported before that.
-    fn rank<T>(
+    pub fn rank<T>(
         &self,
         call: &Call,
         options: Result<()>,
@@ -278,7 +278,7 @@ fn matrix<S: Items>(
     mut compare: impl FnMut(&S::Item, &S::Item) -> Ordering,
 ) -> Result<()> {
     if lengths.is_empty() {
-        return call.in_stages(&mut |_| Ok(()));
+        return call.in_parts(&mut |_| Ok(()));
     }
     let is_symmetric = std::ptr::eq(rows, columns);
     let sequence = |index: usize| rows.get(index).unwrap_or_else(|| &columns[index - rows.len()]);

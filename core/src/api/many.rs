@@ -34,7 +34,8 @@ impl<P: Progress> Solver<P> {
         })
     }
 
-    /// As [`length_n`](Self::length_n), but finds one such subsequence.
+    /// As [`length_n`](Self::length_n), but finds one such subsequence. For one sequence it is that of
+    /// [`Ties::Latest`](crate::Ties::Latest), in all versions.
     ///
     /// ```
     /// let found = lcis::Solver::new().solve_n(&[[1, 2, 3], [3, 1, 2], [1, 3, 2]])?;
@@ -152,7 +153,7 @@ pub(super) fn solve_n(call: &Call, views: Views) -> Result<Subsequence> {
 /// With no `columns`, they are the rows.
 pub(super) fn matrix(call: &Call, rows: Views, columns: Option<Views>, lengths: &mut [u32]) -> Result<()> {
     if lengths.is_empty() {
-        return call.in_stages(&mut |_| Ok(()));
+        return call.in_parts(&mut |_| Ok(()));
     }
     rows.check_lengths(Argument::Rows)?;
     columns.map_or(Ok(()), |columns| columns.check_lengths(Argument::Columns))?;

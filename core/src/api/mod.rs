@@ -2,12 +2,14 @@
 
 mod compared;
 mod many;
+mod points;
 mod solver;
 #[allow(unsafe_code)]
 mod view;
 
 pub use compared::Items;
 pub use many::MAX_SEQUENCES;
+pub use points::{Column, Compared, Points};
 pub use solver::{Progress, Solver};
 #[cfg(any(test, fuzzing))]
 pub(crate) use view::NumberKeys;

@@ -10,8 +10,7 @@ use crate::runtime::error::{Argument, Error};
 use crate::runtime::progress::Callback;
 use crate::runtime::simd::Isa;
 use crate::runtime::sys::Arena;
-use crate::strategy::tuning::TUNING;
-use crate::strategy::{Algorithm, Call, Options};
+use crate::strategy::{Algorithm, Call, Options, tuning};
 use std::cell::RefCell;
 use std::fmt;
 use std::ops::ControlFlow;
@@ -92,7 +91,7 @@ impl<P: Progress> Solver<P> {
     }
 
     /// Limits the bytes of the scratch memory and of the result being built, together. A call that meets the limit
-    /// tries leaner routes, which are slower, before it gives [`Error::MemoryLimit`]. Which longest subsequence comes
+    /// tries leaner ways, which can be far slower, before it gives [`Error::MemoryLimit`]. Which longest subsequence comes
     /// back may depend on the limit.
     pub fn set_memory_limit(&mut self, bytes: Option<usize>) -> &mut Self {
         self.arena.set_limit(bytes.unwrap_or(usize::MAX));
@@ -232,7 +231,10 @@ impl<P: Progress> Solver<P> {
             options: self.options,
             arena: &self.arena,
             isa: Isa::chosen().0,
-            tuning: &TUNING,
+            #[cfg(not(feature = "ablation"))]
+            tuning: &tuning::TUNING,
+            #[cfg(feature = "ablation")]
+            tuning: &tuning::ablation::chosen(),
             progress: report.as_ref().map(|report| report as Callback),
         })
     }

@@ -2,6 +2,8 @@
 
 use crate::model::order::Order;
 use crate::prepare::Keys;
+use crate::prepare::line::Gather;
+use crate::prepare::weights::Weights;
 use crate::runtime::error::{Argument, Error, Result};
 use std::fmt;
 use std::marker::PhantomData;
@@ -128,8 +130,12 @@ impl View<'_, Dynamic> {
     /// `len` elements of any type, the first at `data` and each `stride` bytes after the one before.
     ///
     /// # Safety
-    /// For as long as the view is used, its elements can be read and do not change. They need not be aligned. A view
-    /// that calls refuse, for [`Error::TooLong`], [`Error::ShortStride`] or [`Error::AddressOverflow`], is never read.
+    /// For as long as the view is used, its elements can be read. They need not be aligned. A view that calls refuse,
+    /// for [`Error::TooLong`], [`Error::ShortStride`] or [`Error::AddressOverflow`], is never read.
+    ///
+    /// No other Rust thread writes to the elements during a call. The progress function may, and so may foreign code
+    /// that shares the memory, such as an interpreter. The call then gives a meaningless result, fails or panics, but
+    /// keeps within its memory: it holds no reference to an element, and no unsafe code trusts two reads to agree.
     #[inline]
     pub unsafe fn from_raw_parts(data: *const u8, len: usize, stride: isize, element_type: Type) -> Self {
         Self { data, len, stride, element_type, borrowed: PhantomData }
@@ -240,6 +246,34 @@ impl<'a> NumberKeys<'a> {
         Ok(Self { view: view.to_dynamic(), name, flip })
     }
 
+    /// These keys, of a rising order, with the way back to their numbers.
+    pub fn as_weights(&self) -> Weights<'_> {
+        debug_assert_eq!(self.flip, 0);
+        fn each(keys: &mut [u64], number: impl Fn(u64) -> f64) {
+            keys.iter_mut().for_each(|key| *key = number(*key).to_bits());
+        }
+        let decode: fn(&mut [u64]) = match self.view.element_type {
+            Type::I8 | Type::I16 | Type::I32 | Type::I64 => |keys| each(keys, |key| (key ^ SIGN) as i64 as f64),
+            Type::U8 | Type::U16 | Type::U32 | Type::U64 => |keys| each(keys, |key| key as f64),
+            Type::F32 => |keys| each(keys, |key| float_of(key, |bits| f32::from_bits(bits as u32).into())),
+            Type::F64 => |keys| each(keys, |key| float_of(key, f64::from_bits)),
+        };
+        Weights { keys: self, decode }
+    }
+
+    /// Copies the element at each of `rows`, whose size is `SIZE`, to the start of a cell.
+    fn copy_out<const SIZE: usize>(&self, rows: &[u32], cells: &mut [[u8; 8]]) {
+        let View { data, len, stride, element_type, .. } = self.view;
+        assert!(SIZE == element_type.size());
+        for (&row, cell) in rows.iter().zip(cells) {
+            assert!((row as usize) < len);
+            // SAFETY: the element exists and the view has passed its checks, so it can be read and its offset does not
+            // overflow.
+            let bytes = unsafe { data.byte_offset(row as isize * stride).cast::<[u8; SIZE]>().read() };
+            cell[..SIZE].copy_from_slice(&bytes);
+        }
+    }
+
     /// `Keys::read` for elements that have the size of `T`, and whose every bit pattern is a `T`.
     #[inline(always)]
     fn convert<T: Number>(&self, start: usize, keys: &mut [u64], key: impl Fn(T) -> u64) {
@@ -279,6 +313,12 @@ fn float_key(negative: bool, magnitude: u64) -> u64 {
     (if negative { magnitude.wrapping_neg() } else { magnitude }) ^ SIGN
 }
 
+/// Undoes `float_key`.
+fn float_of(key: u64, from_bits: impl Fn(u64) -> f64) -> f64 {
+    let magnitude = from_bits(key.abs_diff(SIGN));
+    if key < SIGN { -magnitude } else { magnitude }
+}
+
 impl Keys for NumberKeys<'_> {
     fn len(&self) -> usize {
         self.view.len
@@ -310,5 +350,25 @@ impl Keys for NumberKeys<'_> {
 
     fn may_hold_nan(&self) -> bool {
         matches!(self.view.element_type, Type::F32 | Type::F64)
+    }
+}
+
+impl Gather for NumberKeys<'_> {
+    /// The elements are first copied side by side, by a loop so plain that its cache misses overlap.
+    fn gather(&self, rows: &[u32], keys: &mut [u64]) -> Result<()> {
+        const CELLS: usize = 64;
+        let copy_out = match self.view.element_type.size() {
+            1 => Self::copy_out::<1>,
+            2 => Self::copy_out::<2>,
+            4 => Self::copy_out::<4>,
+            _ => Self::copy_out::<8>,
+        };
+        let mut cells = [[0; 8]; CELLS];
+        for (rows, keys) in rows.chunks(CELLS).zip(keys.chunks_mut(CELLS)) {
+            copy_out(self, rows, &mut cells);
+            let view = View { data: cells.as_ptr().cast(), len: rows.len(), stride: 8, ..self.view };
+            NumberKeys { view, ..*self }.read(0, keys)?;
+        }
+        Ok(())
     }
 }

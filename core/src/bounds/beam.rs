@@ -1,4 +1,4 @@
-//! A chain to beat, by beam search: of the chains of each length, it extends those with the longest runs ahead.
+//! A chain to beat in a strict order, by beam search: of the chains of each length, it extends those with the longest runs ahead.
 
 use super::runs::Runs;
 use crate::model::pair::{Chain, Pair};
@@ -15,7 +15,8 @@ const MOST_CANDIDATES: usize = 1 << 14;
 /// The constants that the search's choices rest on. `strategy::tuning` has their values.
 #[derive(Clone, Copy, Debug)]
 pub struct Costs {
-    /// What it costs to find one successor of a pair, in cycles.
+    /// What the search may spend for each element, and what it costs to find one successor of a pair, in cycles.
+    pub element_cost: u64,
     pub successor_cost: u64,
     /// The most chains of one length that are extended.
     pub most_width: u64,
@@ -52,11 +53,13 @@ struct Beam<'m, 'p> {
     candidates: Buf<'m, Candidate>,
 }
 
-/// The best chain that about `budget` cycles find.
-pub fn search<'m>(cx: &Cx<'m, '_>, costs: &Costs, problem: &Problem, runs: &Runs, budget: u64) -> Result<Chain<'m>> {
+/// The best chain that the search finds.
+pub fn search<'m>(cx: &Cx<'m, '_>, costs: &Costs, problem: &Problem, runs: &Runs) -> Result<Chain<'m>> {
+    debug_assert!(problem.strict);
     let (symbols, bound) = (problem.symbols() as u64, runs.bound.max(1) as u64);
     let sight = costs.sight as u64 * symbols / bound + 2;
-    let width = (budget / costs.successor_cost / (sight * bound)).clamp(1, costs.most_width);
+    let budget = costs.element_cost * problem.size() as u64;
+    let width = (budget / costs.successor_cost / (sight * bound)).max(1).min(costs.most_width);
     let mut beam = Beam {
         costs,
         problem,
@@ -75,7 +78,7 @@ pub fn search<'m>(cx: &Cx<'m, '_>, costs: &Costs, problem: &Problem, runs: &Runs
         for parent in longest.clone() {
             beam.extend(cx, parent)?;
         }
-        if beam.candidates.is_empty() {
+        if beam.candidates.is_empty() || beam.width == 0 {
             break;
         }
         longest = beam.keep_best(cx)?;
@@ -97,6 +100,7 @@ impl Beam<'_, '_> {
     fn extend(&mut self, cx: &Cx, parent: usize) -> Result<()> {
         let Node { pair: last, next_symbol, .. } = self.nodes[parent];
         let sum = |pair: Pair| u64::from(pair.x) + u64::from(pair.y);
+        let [a, b] = &self.problem.sides;
         let mut nearest = Pair::BEYOND;
         for symbol in next_symbol as usize..self.problem.symbols() {
             // A chain may start anywhere, so the root looks at every symbol.
@@ -106,10 +110,10 @@ impl Beam<'_, '_> {
             }
             self.allowance -= 1;
             cx.tick(self.costs.successor_cost as usize)?;
-            let (Some(row), Some(column)) = (self.next(0, symbol, last.x), self.next(1, symbol, last.y)) else {
+            let (Some(row), Some(column)) = (a.successor(symbol, last.x), b.successor(symbol, last.y)) else {
                 continue;
             };
-            let pair = Pair { x: self.problem.sides[0].positions[row], y: self.problem.sides[1].positions[column] };
+            let pair = Pair { x: a.positions[row], y: b.positions[column] };
             // A successor that lies no earlier than another is not worth a place.
             if nearest.dominates(pair) {
                 continue;
@@ -118,7 +122,7 @@ impl Beam<'_, '_> {
                 nearest = pair;
             }
             let promise = u64::from(self.runs.onward(0, row)) * u64::from(self.runs.onward(1, column));
-            let next_symbol = symbol as u32 + u32::from(self.problem.strict);
+            let next_symbol = symbol as u32 + 1;
             self.candidates.push(Candidate { promise, node: Node { pair, next_symbol, parent: parent as u32 } })?;
             if self.candidates.len() == MOST_CANDIDATES {
                 self.sort_candidates(cx)?;
@@ -126,13 +130,6 @@ impl Beam<'_, '_> {
             }
         }
         Ok(())
-    }
-
-    /// The first element of a symbol that is past a position.
-    #[inline(always)]
-    fn next(&self, side: usize, symbol: usize, after: u32) -> Option<usize> {
-        let side = &self.problem.sides[side];
-        side.elements(symbol).nth(side.of(symbol).partition_point(|&position| position <= after))
     }
 
     /// From the most promising. Ties are broken fully, so the order does not depend on the sort's method.

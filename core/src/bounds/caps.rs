@@ -12,6 +12,9 @@ use crate::runtime::sys::Buf;
 use crate::runtime::team;
 use std::ops::Range;
 
+/// About what they cost for each element, in cycles. It decides only on threads.
+const COST: u64 = 8;
+
 pub struct Caps<'m, 'p> {
     problem: &'p Problem<'p>,
     runs: &'p Runs<'p>,
@@ -23,7 +26,7 @@ pub struct Caps<'m, 'p> {
 struct SideCaps<'m> {
     /// By length, the last position to come at which such a run starts, or 0 if none does. They fall.
     last_starts: Buf<'m, u32>,
-    /// The same before any symbol was passed.
+    /// The same before any symbol was passed, if they are to be rewound.
     at_first: Buf<'m, u32>,
     /// From the last element to the first, what each replaced in `last_starts`.
     replaced: Buf<'m, u32>,
@@ -31,24 +34,22 @@ struct SideCaps<'m> {
 
 impl<'m, 'p> Caps<'m, 'p> {
     pub fn new(cx: &Cx<'m, '_>, problem: &'p Problem, runs: &'p Runs) -> Result<Self> {
-        let sort_side = |cx: &Cx<'m, '_>, side: usize| {
+        let mut sides = [(); 2].map(|()| SideCaps { last_starts: cx.buf(), at_first: cx.buf(), replaced: cx.buf() });
+        team::each(cx, COST * problem.size() as u64, sides.iter_mut(), |cx, side, caps| {
             let positions = &problem.sides[side].positions;
-            let mut last_starts = cx.filled(runs.longest[side] + 2, 0)?;
+            caps.last_starts = cx.filled(runs.longest[side] + 2, 0)?;
             // An empty run can start anywhere.
-            last_starts[0] = u32::MAX;
-            let mut replaced = cx.with_capacity(positions.len())?;
-            let (lengths, starts) = (runs.last_first(side), &mut last_starts[..]);
+            caps.last_starts[0] = u32::MAX;
+            caps.replaced = cx.with_capacity(positions.len())?;
+            let (lengths, starts) = (runs.last_first(side), &mut caps.last_starts[..]);
             cx.stretches(positions.len(), 4, |range| {
                 let positions = positions[from_the_end(&range, positions.len())].iter().rev();
-                replaced.extend(lengths[range].iter().zip(positions).map(|(&length, &position)| {
+                caps.replaced.extend(lengths[range].iter().zip(positions).map(|(&length, &position)| {
                     let start = &mut starts[length as usize];
                     std::mem::replace(start, position.max(*start))
                 }))
-            })?;
-            let at_first = cx.collect(last_starts.len(), |length| last_starts[length])?;
-            Ok(SideCaps { last_starts, at_first, replaced })
-        };
-        let sides = team::both(cx, cx.pacing.caps_cost * problem.size() as u64, sort_side)?;
+            })
+        })?;
         Ok(Self { problem, runs, sides, passed: 0 })
     }
 
@@ -70,6 +71,15 @@ impl<'m, 'p> Caps<'m, 'p> {
         }
         self.passed = symbol;
         Ok(())
+    }
+
+    /// The same caps, which can be rewound. No symbol may have been passed.
+    pub fn rewindable(mut self, cx: &Cx<'m, '_>) -> Result<Self> {
+        debug_assert_eq!(self.passed, 0);
+        for caps in &mut self.sides {
+            caps.at_first = cx.collect(caps.last_starts.len(), |length| caps.last_starts[length])?;
+        }
+        Ok(self)
     }
 
     /// Back to the first symbol.

@@ -71,6 +71,26 @@ impl<'m> Piles<'m> {
         Ok(())
     }
 
+    /// Deals a whole sequence on empty piles, and returns the length. Each key is replaced with the length of the longest
+    /// chain that ends in it. `piles` is scratch.
+    pub fn deal_anew(&mut self, cx: &Cx, keys: &mut [u64], piles: &mut [u32; BLOCK]) -> Result<usize> {
+        (self.count, self.is_growing) = (0, true);
+        let is_short = keys.len() <= SHORT;
+        for keys in keys.chunks_mut(BLOCK) {
+            let piles = &mut piles[..keys.len()];
+            if is_short {
+                self.tails.pad_to(SHORT, 0)?;
+                let deal = if self.strict { deal_few::<true> } else { deal_few::<false> };
+                self.count = deal(&mut self.tails, keys, piles);
+            } else {
+                self.deal(cx, keys, piles)?;
+            }
+            keys.iter_mut().zip(piles).for_each(|(key, pile)| *key = u64::from(*pile) + 1);
+            cx.tick(COST * keys.len())?;
+        }
+        Ok(self.count)
+    }
+
     /// Deals keys that all start a pile, or all go on the first, and says whether these are such.
     #[inline(always)]
     fn deal_sorted(&mut self, keys: &[u64], piles: &mut [u32]) -> Result<bool> {
@@ -204,7 +224,7 @@ pub fn follow_stretch(piles: &[u32], start: usize, chain: &mut [usize]) -> usize
 }
 
 #[inline(always)]
-fn precedes<const STRICT: bool>(tail: u64, key: u64) -> bool {
+pub fn precedes<const STRICT: bool>(tail: u64, key: u64) -> bool {
     if STRICT { tail < key } else { tail <= key }
 }
 

@@ -28,19 +28,19 @@ impl<'m> RankTable<'m> {
     pub fn new<T>(cx: &Cx<'m, '_>, items: &[T], position: impl Fn(&T) -> u32) -> Result<Self> {
         let (first, last) = (position(&items[0]), position(&items[items.len() - 1]));
         let mut entries = cx.filled(((last - first) / SPAN) as usize + 2, Entry::default())?;
-        for (count, item) in (1..).zip(items) {
-            let offset = position(item) - first;
-            let index = (offset / SPAN) as usize;
-            entries[index].members |= 1 << (offset % SPAN);
-            entries[index + 1].before = count;
-            cx.tick(4)?;
-        }
-        // An entry that follows an empty one has no count yet.
+        let slots = &mut entries[..];
+        cx.stretches(items.len(), 2, |range| {
+            for item in &items[range] {
+                let offset = position(item) - first;
+                slots[(offset / SPAN) as usize].members |= 1 << (offset % SPAN);
+            }
+            Ok(())
+        })?;
         let mut before = 0;
         cx.stretches(entries.len(), 2, |range| {
             for entry in &mut entries[range] {
-                before = before.max(entry.before);
                 entry.before = before;
+                before += entry.members.count_ones();
             }
             Ok(())
         })?;

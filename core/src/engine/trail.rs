@@ -4,10 +4,13 @@
 //! Where all pairs would take too much room, a `Trail` keeps those of some levels only.
 
 use crate::model::answer::Answer;
-use crate::model::pair::{Chain, Pair};
+use crate::model::pair::{Chain, LivePair, Pair};
 use crate::runtime::context::Cx;
 use crate::runtime::error::Result;
 use crate::runtime::sys::Buf;
+
+/// For the progress bar: what it costs to find the chain from a sampled trail, as a share of the search.
+pub const TRACE_SHARE: f64 = 0.15;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct TrailPair {
@@ -75,11 +78,10 @@ pub struct Trail<'m> {
     retry_at: usize,
 }
 
-/// What a search that may keep a sampled trail leaves. `sweep::trace` makes an answer of it.
+/// What a search that may keep a sampled trail leaves. `strategy::trace` makes an answer of it.
 pub struct Searched<'m> {
-    pub length: u32,
-    /// The last pair of a longest chain.
-    pub top: Pair,
+    /// The last pair of a longest chain, or the origin if none is of interest.
+    pub top: LivePair,
     pub trail: Option<Trail<'m>>,
     /// The cycles that it took.
     pub spent: u64,
@@ -96,18 +98,46 @@ impl<'m> Trail<'m> {
         if self.is_crowded(0) { self.thin(cx, None) } else { Ok(()) }
     }
 
-    /// The most pairs that it holds before it is thinned.
-    #[inline(always)]
-    pub fn most(&self) -> usize {
-        match self.sampling {
-            Sampling::Multiples { room, .. } => room.max(self.retry_at),
-            Sampling::OneLevel(_) => usize::MAX,
+    /// From now on it has this room, and holds no more memory than that.
+    pub fn set_room(&mut self, cx: &Cx<'m, '_>, room: usize) -> Result<()> {
+        self.sampling = Sampling::Multiples { stride: self.sampling.stride(), room };
+        self.fit_room(cx)?;
+        if self.pairs.len() + self.pairs.spare() > room + 1 {
+            let old = self.pairs.take();
+            self.pairs = cx.collect(old.len(), |index| old[index])?;
         }
+        Ok(())
+    }
+
+    /// Adds one pair, of a level that it keeps.
+    #[inline(always)]
+    pub fn push(&mut self, cx: &Cx, pair: TrailPair) -> Result<()> {
+        if self.pairs.spare() == 0 {
+            self.make_room(cx, 1)?;
+        }
+        self.pairs.push(pair)?;
+        self.fit_room(cx)
     }
 
     #[inline(always)]
     fn is_crowded(&self, more: usize) -> bool {
-        self.pairs.len() + more > self.most()
+        match self.sampling {
+            Sampling::Multiples { room, .. } => self.pairs.len() + more > room.max(self.retry_at),
+            Sampling::OneLevel(_) => false,
+        }
+    }
+
+    /// Soon takes all of its room at once. Growing by many steps would leave holes in the arena, while room that is
+    /// never written costs no memory.
+    fn make_room(&mut self, cx: &Cx, more: usize) -> Result<()> {
+        match self.sampling {
+            Sampling::Multiples { room, .. } if self.pairs.len() + more > room / 16 => {
+                // It is thinned once it is over its room, so it needs one place more.
+                let wanted = (room.saturating_sub(self.pairs.len()) + 1).max(more);
+                cx.reserve(&mut self.pairs, wanted)
+            }
+            _ => self.pairs.reserve(more),
+        }
     }
 
     /// Doubles the stride until the pairs fit, with those of a `part` that is to be appended.
@@ -160,19 +190,14 @@ impl<'m> Trail<'m> {
         if self.is_crowded(part.pairs.len()) {
             self.thin(cx, Some(&mut part))?;
         }
-        // Growing by many steps would leave holes in the arena. Room that is never written costs no memory.
-        if let Sampling::Multiples { room, .. } = self.sampling
-            && self.pairs.len() + part.pairs.len() > room / 16
-        {
-            self.pairs.reserve(room.saturating_sub(self.pairs.len()))?;
-        }
+        self.make_room(cx, part.pairs.len())?;
         cx.tick(2 * part.pairs.len())?;
         self.pairs.extend_from_slice(&part.pairs)
     }
 
-    /// Forgets the pairs from `x` on.
-    pub fn forget_from(&mut self, cx: &Cx, x: u32) -> Result<()> {
-        cx.retain(&mut self.pairs, |pair| pair.x < x)
+    /// Forgets the pairs from `x` on, of the symbols from `symbol` up.
+    pub fn forget_from(&mut self, cx: &Cx, x: u32, symbol: usize) -> Result<()> {
+        cx.retain(&mut self.pairs, |pair| (pair.x < x) | (pair.symbol < symbol as u32))
     }
 }
 

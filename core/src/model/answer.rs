@@ -22,12 +22,16 @@ pub struct Goal {
 #[must_use]
 pub enum Outcome<T> {
     Done(T),
-    /// It seems to need more than its budget, and can go on from here.
-    Paused,
-    /// It has spent more than another method would have, and cannot go on.
+    /// It has spent its budget, or seems to need more.
     TooCostly,
     /// It needs more memory than it was given.
     OutOfRoom,
+}
+
+impl<T> Outcome<T> {
+    pub fn done(self) -> Option<T> {
+        if let Self::Done(value) = self { Some(value) } else { None }
+    }
 }
 
 /// A stretch of a longest chain.

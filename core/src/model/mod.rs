@@ -5,8 +5,9 @@
 
 pub mod answer;
 pub mod group;
-pub mod mirrored;
 pub mod order;
 pub mod pair;
+pub mod points;
 pub mod problem;
+pub mod side;
 pub mod subsequence;

@@ -28,6 +28,19 @@ impl Pair {
     }
 }
 
+/// A matching pair with its level, as the paper's queues hold it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct LivePair {
+    pub x: u32,
+    pub y: u32,
+    pub level: u32,
+}
+
+impl LivePair {
+    /// The end of the empty chain.
+    pub const ORIGIN: Self = Self { x: 0, y: 0, level: 0 };
+}
+
 /// Pairs of which each precedes the next, with their symbols in order.
 pub type Chain<'m> = Buf<'m, Pair>;
 

@@ -1,24 +1,10 @@
-//! The form in which the engines take their input: the positions of each symbol.
-//!
-//! Symbols count from 0, and each occurs on both sides. Positions are those of the caller's sequences, counted from 1
-//! as in the paper, so that (0, 0) precedes every pair and no index ever has to be mapped back.
+//! Two sides, as the engines for a pair take them.
 
+use super::side::Side;
 use crate::runtime::context::Cx;
 use crate::runtime::error::Result;
-use crate::runtime::sort::sort_by_key;
 use crate::runtime::sys::Buf;
 use std::ops::Range;
-
-/// One sequence. Its *elements* are numbered by symbol, and within a symbol by position.
-pub struct Side<'m> {
-    /// The first element of each symbol, then the number of elements.
-    pub starts: Buf<'m, u32>,
-    /// The position of each element.
-    pub positions: Buf<'m, u32>,
-    /// Every position lies in `begin..end`.
-    pub begin: u32,
-    pub end: u32,
-}
 
 pub struct Problem<'m> {
     pub sides: [Side<'m>; 2],
@@ -33,100 +19,6 @@ pub struct Problem<'m> {
 pub struct Region {
     pub symbols: Range<u32>,
     pub positions: [Range<u32>; 2],
-}
-
-/// An element, as listed in the order of its sequence.
-#[derive(Clone, Copy)]
-pub struct Element {
-    pub position: u32,
-    pub symbol: u32,
-}
-
-impl<'m> Side<'m> {
-    /// A side with no symbols yet.
-    pub fn new(cx: &Cx<'m, '_>, symbols: usize, elements: usize, span: Range<u32>) -> Result<Self> {
-        let mut starts = cx.with_capacity(symbols + 1)?;
-        starts.push(0)?;
-        Ok(Self { starts, positions: cx.with_capacity(elements)?, begin: span.start, end: span.end })
-    }
-
-    /// Makes a symbol of the positions pushed since the last one.
-    #[inline]
-    pub fn close_symbol(&mut self) -> Result<()> {
-        self.starts.push(self.positions.len() as u32)
-    }
-
-    pub fn symbols(&self) -> usize {
-        self.starts.len() - 1
-    }
-
-    #[inline(always)]
-    pub fn elements(&self, symbol: usize) -> Range<usize> {
-        self.starts[symbol] as usize..self.starts[symbol + 1] as usize
-    }
-
-    #[inline(always)]
-    pub fn of(&self, symbol: usize) -> &[u32] {
-        &self.positions[self.elements(symbol)]
-    }
-
-    /// The elements of a symbol that have one of these positions.
-    #[inline(always)]
-    pub fn elements_within(&self, symbol: usize, wanted: &Range<u32>) -> Range<usize> {
-        let (first, positions) = (self.starts[symbol] as usize, self.of(symbol));
-        let before = |limit: u32| positions.partition_point(|&position| position < limit);
-        first + before(wanted.start)..first + before(wanted.end.max(wanted.start))
-    }
-
-    /// The symbol at a position that has one. This takes linear time.
-    pub fn symbol_at(&self, cx: &Cx, position: u32) -> Result<usize> {
-        let mut element = 0;
-        cx.stretches(self.positions.len(), 1, |range| {
-            if let Some(offset) = self.positions[range.clone()].iter().position(|&other| other == position) {
-                element = range.start + offset;
-            }
-            Ok(())
-        })?;
-        debug_assert_eq!(self.positions[element], position);
-        Ok(self.starts.partition_point(|&start| start as usize <= element) - 1)
-    }
-
-    /// The position that mirroring exchanges with this one: the first of `begin..end` with the last, and so on.
-    #[inline(always)]
-    pub fn mirrored(&self, position: u32) -> u32 {
-        self.begin + (self.end - 1 - position)
-    }
-
-    /// Reverses the order of the positions, and that of the symbols.
-    fn mirror(&mut self, cx: &Cx) -> Result<()> {
-        let (elements, begin, last) = (self.positions.len() as u32, self.begin, self.end - 1);
-        cx.reverse_with(&mut self.positions, |position| begin + (last - position))?;
-        cx.reverse_with(&mut self.starts, |start| elements - start)
-    }
-
-    /// The elements in the order of the sequence.
-    pub fn in_order(&self, cx: &Cx<'m, '_>) -> Result<Buf<'m, Element>> {
-        let len = self.positions.len();
-        // Where positions are dense, each element goes straight to its place, and the gaps are then closed.
-        let span = (self.end - self.begin) as usize;
-        let dense = span <= 2 * len + 64;
-        let mut elements = cx.filled(if dense { span } else { len }, Element { position: 0, symbol: 0 })?;
-        let (slots, starts, mut symbol) = (&mut elements[..], &self.starts[..], 0);
-        cx.stretches(len, 6, |range| {
-            for (element, &position) in range.clone().zip(&self.positions[range]) {
-                symbol += usize::from(element as u32 == starts[symbol + 1]);
-                slots[if dense { (position - self.begin) as usize } else { element }] =
-                    Element { position, symbol: symbol as u32 };
-            }
-            Ok(())
-        })?;
-        if dense {
-            cx.retain(&mut elements, |element| element.position != 0)?;
-        } else {
-            sort_by_key(cx, slots, |element| element.position.into())?;
-        }
-        Ok(elements)
-    }
 }
 
 impl<'m> Problem<'m> {
@@ -171,6 +63,12 @@ impl<'m> Problem<'m> {
     /// Less than 2^62, as each side has fewer than 2^31 elements.
     pub fn matching_pairs(&self, cx: &Cx) -> Result<u64> {
         self.sum(cx, 0..self.symbols(), |[a, b]| a * b)
+    }
+
+    /// How many equally frequent symbols would repeat as often as these do. Rare ones hardly count.
+    pub fn effective_symbols(&self, cx: &Cx) -> Result<u64> {
+        let size = self.size() as u64;
+        Ok(size * size / self.sum(cx, 0..self.symbols(), |[a, b]| (a + b) * (a + b))?)
     }
 
     /// A measure of some symbols that the cost of finding their significant pairs is about proportional to.

@@ -11,6 +11,8 @@ pub struct Subsequence {
     /// Those of the first sequence, then those of the second, and so on.
     indices: Vec<usize>,
     sequence_count: usize,
+    /// The bits of the weight, unless that is the length. An `f64` would not be `Eq`.
+    weight: Option<u64>,
 }
 
 impl Subsequence {
@@ -28,7 +30,7 @@ impl Subsequence {
                 Ok(())
             })?;
         }
-        Ok(Self { indices, sequence_count })
+        Ok(Self { indices, sequence_count, weight: None })
     }
 
     /// `fill` is given room for the indices of each sequence in turn. This too must be the last allocation of its call.
@@ -48,7 +50,7 @@ impl Subsequence {
         let mut indices = arena.output(len, size_of::<Self>())?;
         indices.resize(len, 0);
         fill(&mut indices);
-        Ok(Self { indices, sequence_count: 1 })
+        Ok(Self { indices, sequence_count: 1, weight: None })
     }
 
     pub(crate) fn of_chain(cx: &Cx, chain: &[Pair]) -> Result<Self> {
@@ -57,6 +59,16 @@ impl Subsequence {
             let position = if sequence == 0 { chain[place].x } else { chain[place].y };
             position as usize - 1
         })
+    }
+
+    pub(crate) fn with_weight(self, weight: f64) -> Self {
+        let weight = (weight != self.len() as f64).then_some(weight.to_bits());
+        Self { weight, ..self }
+    }
+
+    /// The total weight of the rows that [`Solver::chain`](crate::Solver::chain) gave. For any other call, the length.
+    pub fn weight(&self) -> f64 {
+        self.weight.map_or(self.len() as f64, f64::from_bits)
     }
 
     /// The number of elements in the subsequence.
@@ -74,7 +86,8 @@ impl Subsequence {
         self.sequence_count
     }
 
-    /// Its indices in one of the sequences, rising and counted from 0. For a pair, `a` is 0 and `b` is 1.
+    /// Its indices in one of the sequences, counted from 0. For a pair, `a` is 0 and `b` is 1. They rise, but for
+    /// points with an x or groups.
     ///
     /// # Panics
     /// If `sequence` is not below [`sequence_count`](Self::sequence_count).

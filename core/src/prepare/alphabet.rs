@@ -1,9 +1,9 @@
-//! One ranking for many sequences: the distinct keys of some of them, in which those of any other can be looked up.
+//! Symbols for the sequences of a matrix, which stay in order: the distinct keys of some of them, in which those of any other can be looked up.
 //!
 //! A key that the alphabet lacks matches nothing in the sequences that it was made from, so it can be dropped.
 
 use super::Keys;
-use super::scan::{BLOCK, blocks, total_len};
+use super::scan::{BLOCK, Spread, blocks, total_len};
 use crate::runtime::context::Cx;
 use crate::runtime::error::Result;
 use crate::runtime::sort::sort_by_key;
@@ -38,19 +38,13 @@ impl<'m> Alphabet<'m> {
     pub fn new(cx: &Cx<'m, '_>, sources: &[&dyn Keys]) -> Result<Self> {
         let size = total_len(sources);
         debug_assert!(size <= MAX_SOURCE);
-        let (mut low, mut high, mut differing, mut first) = (u64::MAX, 0, 0, None);
-        each_block(cx, sources, &mut |keys| {
-            let first = *first.get_or_insert(keys[0]);
-            for &key in keys {
-                low = low.min(key);
-                high = high.max(key);
-                differing |= key ^ first;
-            }
-            Ok(())
-        })?;
-        let range = high.saturating_sub(low);
-        // Low bits that no key differs in say nothing. Without them, whole numbers stored as floats may fit a table.
-        let shift = differing.trailing_zeros() % u64::BITS;
+        let (mut spread, mut low, mut high) = (Spread::default(), u64::MAX, 0);
+        for &source in sources {
+            let (own_low, own_high) = spread.take_in(cx, source)?;
+            low = low.min(own_low);
+            high = high.max(own_high);
+        }
+        let (range, shift) = (high.saturating_sub(low), spread.shift());
         if range >> shift <= SLOTS_PER_VALUE * size as u64 + SPARE_SLOTS {
             Self::dense(cx, sources, low, range, shift)
         } else {
@@ -164,12 +158,11 @@ fn each_block(cx: &Cx, inputs: &[&dyn Keys], visit: &mut dyn FnMut(&[u64]) -> Re
     inputs.iter().try_for_each(|&input| blocks(cx, input, 4, &mut *visit))
 }
 
-/// Replaces each count with the sum of those before it, and returns the sum of all.
-pub fn counts_to_starts(cx: &Cx, counts: &mut [u32]) -> Result<usize> {
+/// Replaces each count with the sum of those before it.
+fn counts_to_starts(cx: &Cx, counts: &mut [u32]) -> Result<()> {
     let mut total = 0;
     cx.stretches(counts.len(), 1, |range| {
         counts[range].iter_mut().for_each(|count| total += std::mem::replace(count, total));
         Ok(())
-    })?;
-    Ok(total as usize)
+    })
 }

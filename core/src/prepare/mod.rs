@@ -2,9 +2,10 @@
 
 pub mod alphabet;
 pub mod compare;
-pub mod group;
+pub mod line;
 pub mod rank;
 pub mod scan;
+pub mod weights;
 
 use crate::runtime::error::Result;
 

@@ -1,76 +1,84 @@
-//! Ranking: two sequences of keys become the positions of each common symbol.
+//! Ranking: sequences of keys become the positions of each common symbol.
 //!
-//! Keys that one side lacks are dropped. For a strict order so is an element equal to the one before it, which is in
+//! Keys that some side lacks are dropped. For a strict order so is an element equal to the one before it, which is in
 //! no significant pair. A narrow range of keys is ranked by counting and any other by sorting, both in linear time.
 
 use super::Keys;
-use super::scan::{BLOCK, blocks};
-use crate::model::problem::{Element, Problem, Side};
+use super::scan::{BLOCK, Spread, blocks, total_len};
+use crate::model::problem::Problem;
+use crate::model::side::{Element, Side};
 use crate::runtime::context::Cx;
 use crate::runtime::error::Result;
 use crate::runtime::simd::dispatch;
 use crate::runtime::sort::sort_by_key;
 use crate::runtime::sys::Buf;
-use crate::runtime::team::both;
+use crate::runtime::team;
+use std::hint::select_unpredictable;
 
-/// Counting is used up to this many table slots for each input value, and `SPARE_SLOTS` more.
-const SLOTS_PER_VALUE: u64 = 2;
-const SPARE_SLOTS: u64 = 1024;
+/// About what ranking costs for each value, in cycles. It decides only on threads.
+const COST: u64 = 12;
+/// Counting is used while the sides' tables together have up to this many slots for each value, and `SPARE_SLOTS` more.
+const SLOTS_PER_VALUE: u64 = 4;
+const SPARE_SLOTS: u64 = 2048;
 
 /// The keys `low + (slot << shift)`, for slots below `waste`, include every key that the sides share. If they are all
 /// 2^64 keys then `waste` is a slot too.
 #[derive(Clone, Copy)]
-struct Grid {
+struct KeyRange {
     low: u64,
     waste: u64,
     shift: u32,
     is_full: bool,
 }
 
-impl Grid {
-    fn suits_counting(&self, inputs: [&dyn Keys; 2]) -> bool {
-        self.waste <= SLOTS_PER_VALUE * (inputs[0].len() as u64 + inputs[1].len() as u64) + SPARE_SLOTS
+impl KeyRange {
+    /// `None` if the sides' ranges do not meet. This pass finds any NaN, and runs on one thread so that the one reported
+    /// is always the first.
+    fn find(cx: &Cx, inputs: &[&dyn Keys]) -> Result<Option<Self>> {
+        let (mut spread, mut low, mut high) = (Spread::default(), 0, u64::MAX);
+        for &input in inputs {
+            let (own_low, own_high) = spread.take_in(cx, input)?;
+            low = low.max(own_low);
+            high = high.min(own_high);
+        }
+        let shift = spread.shift();
+        let last = high.checked_sub(low).map(|range| range >> shift);
+        Ok(last.map(|last| Self { low, waste: last.saturating_add(1), shift, is_full: last == u64::MAX }))
     }
+
+    fn suits_counting(&self, inputs: &[&dyn Keys]) -> bool {
+        self.waste <= (SLOTS_PER_VALUE * total_len(inputs) as u64 + SPARE_SLOTS) / inputs.len() as u64
+    }
+}
+
+/// A side for each input.
+pub fn sides<'m>(cx: &Cx<'m, '_>, inputs: &[&dyn Keys], strict: bool) -> Result<Buf<'m, Side<'m>>> {
+    let mut sides = cx.with_capacity(inputs.len())?;
+    for input in inputs {
+        sides.push(Side::new(cx, 0, 0, 1..input.len() as u32 + 1)?)?;
+    }
+    match KeyRange::find(cx, inputs)? {
+        None => {}
+        Some(range) if range.suits_counting(inputs) => by_counting(cx, inputs, range, strict, &mut sides)?,
+        Some(range) => by_sorting(cx, inputs, range, strict, &mut sides)?,
+    }
+    Ok(sides)
 }
 
 pub fn rank<'m>(cx: &Cx<'m, '_>, inputs: [&dyn Keys; 2], strict: bool) -> Result<Problem<'m>> {
-    let sides = match find_grid(cx, inputs)? {
-        None => [Side::new(cx, 0, 0, 1..1)?, Side::new(cx, 0, 0, 1..1)?],
-        Some(grid) if grid.suits_counting(inputs) => by_counting(cx, inputs, grid, strict)?,
-        Some(grid) => by_sorting(cx, inputs, grid, strict)?,
-    };
-    Ok(Problem::new(cx, sides, strict))
+    let mut sides = sides(cx, &inputs, strict)?;
+    let [b, a] = [sides.pop(), sides.pop()].map(|side| side.expect("there are two"));
+    Ok(Problem::new(cx, [a, b], strict))
 }
 
-/// The grid of the common keys, or `None` if the sides' ranges do not meet. This pass finds any NaN, and runs on one
-/// thread so that the one reported is always the first.
-fn find_grid(cx: &Cx, inputs: [&dyn Keys; 2]) -> Result<Option<Grid>> {
-    let (mut low, mut high, mut differing, mut first) = (0, u64::MAX, 0, None);
-    for input in inputs {
-        let mut range = (u64::MAX, 0);
-        blocks(cx, input, 2, |keys| {
-            let first = *first.get_or_insert(keys[0]);
-            let widen = |(low, high, bits): (u64, u64, u64), &key| (low.min(key), high.max(key), bits | (key ^ first));
-            (range.0, range.1, differing) =
-                dispatch!(cx.isa, _simd => keys.iter().fold((range.0, range.1, differing), widen));
-            Ok(())
-        })?;
-        (low, high) = (low.max(range.0), high.min(range.1));
-    }
-    // Low bits that no key differs in say nothing. Dropping them lets whole numbers stored as floats be counted.
-    let shift = differing.trailing_zeros() % u64::BITS;
-    let last = high.checked_sub(low).map(|range| range >> shift);
-    Ok(last.map(|last| Grid { low, waste: last.saturating_add(1), shift, is_full: last == u64::MAX }))
-}
-
-/// Calls `visit(position, slot)` on each element. One that is to be dropped has the slot `grid.waste`.
+/// Calls `visit(position, slot)` on each element. One that is to be dropped has the slot `range.waste`.
 #[inline(always)]
-fn slots(cx: &Cx, input: &dyn Keys, grid: Grid, strict: bool, mut visit: impl FnMut(u32, u64)) -> Result<()> {
+fn each_slot(cx: &Cx, input: &dyn Keys, range: KeyRange, strict: bool, mut visit: impl FnMut(u32, u64)) -> Result<()> {
     let (mut start, mut before, mut slots) = (0, 0, [0; BLOCK]);
     blocks(cx, input, 5, |keys| {
         let slot = move |key: u64, previous: u64| {
             let repeats = u64::from(strict & (key == previous)).wrapping_neg();
-            (key.wrapping_sub(grid.low) >> grid.shift | repeats).min(grid.waste)
+            (key.wrapping_sub(range.low) >> range.shift | repeats).min(range.waste)
         };
         slots[0] = slot(keys[0], if start == 0 { !keys[0] } else { before });
         let rest = slots[1..].iter_mut().zip(keys[1..].iter().zip(keys));
@@ -89,76 +97,88 @@ pub fn elements<'m>(
     inputs: [&dyn Keys; 2],
     strict: bool,
 ) -> Result<Option<([Buf<'m, Element>; 2], usize)>> {
-    let Some(grid) = find_grid(cx, inputs)?.filter(|grid| grid.suits_counting(inputs)) else { return Ok(None) };
-    let mut seen = cx.filled(grid.waste as usize + 1, [false; 2])?;
+    let Some(range) = KeyRange::find(cx, &inputs)?.filter(|range| range.suits_counting(&inputs)) else {
+        return Ok(None);
+    };
+    let mut seen = cx.filled(range.waste as usize + 1, [false; 2])?;
     let blank = Element { position: 0, symbol: 0 };
     let mut sides = [cx.filled(inputs[0].len(), blank)?, cx.filled(inputs[1].len(), blank)?];
     let seen = &mut seen[..];
     for (side, elements) in sides.iter_mut().enumerate() {
         let elements = &mut elements[..];
-        slots(cx, inputs[side], grid, strict, |position, slot| {
+        each_slot(cx, inputs[side], range, strict, |position, slot| {
             elements[position as usize - 1] = Element { position, symbol: slot as u32 };
             seen[slot as usize][side] = true;
         })?;
     }
-    seen[grid.waste as usize] = [false; 2];
+    seen[range.waste as usize] = [false; 2];
     for elements in &mut sides {
         cx.retain(elements, |element| seen[element.symbol as usize] == [true; 2])?;
     }
-    Ok(Some((sides, grid.waste as usize)))
+    Ok(Some((sides, range.waste as usize)))
 }
 
-fn span(input: &dyn Keys) -> std::ops::Range<u32> {
-    1..input.len() as u32 + 1
+/// What a step on each input is worth sharing for, if it costs this much for each value. The longest cannot be shared.
+fn shared_cost(inputs: &[&dyn Keys], cost: u64) -> u64 {
+    let longest = inputs.iter().map(|input| input.len()).max().unwrap_or(0);
+    cost.saturating_mul((total_len(inputs) - longest) as u64)
 }
 
-fn by_counting<'m>(cx: &Cx<'m, '_>, inputs: [&dyn Keys; 2], grid: Grid, strict: bool) -> Result<[Side<'m>; 2]> {
-    let cost = cx.pacing.ranking_cost / 2 * inputs[0].len().min(inputs[1].len()) as u64;
+fn by_counting<'m>(
+    cx: &Cx<'m, '_>,
+    inputs: &[&dyn Keys],
+    range: KeyRange,
+    strict: bool,
+    sides: &mut [Side<'m>],
+) -> Result<()> {
+    let cost = shared_cost(inputs, COST / 2);
     // One more slot takes the elements that are dropped, which spares the loops a branch.
-    let waste = grid.waste;
-    let mut tables = both(cx, cost, |cx, side| {
-        let mut table = cx.filled(waste as usize + 1, 0u32)?;
+    let waste = range.waste as usize;
+    let mut tables = cx.collect(inputs.len(), |_| cx.buf::<u32>())?;
+    team::each(cx, cost, tables.iter_mut(), |cx, side, table| {
+        *table = cx.filled(waste + 1, 0)?;
         let counts = &mut table[..];
-        slots(cx, inputs[side], grid, strict, |_, slot| counts[slot as usize] += 1)?;
-        counts[waste as usize] = 0;
-        Ok(table)
-    })?;
-
-    // Counts become cursors. A dropped slot's cursor is `DROPPED`.
-    const DROPPED: u32 = u32::MAX;
-    let most = (waste as usize).min(inputs[0].len()).min(inputs[1].len());
-    let mut starts = [cx.filled(most + 1, 0u32)?, cx.filled(most + 1, 0u32)?];
-    let (mut symbols, mut totals) = (0, [0u32; 2]);
-    let [table_a, table_b] = &mut tables;
-    let (starts_a, starts_b) = starts.split_at_mut(1);
-    let (starts_a, starts_b) = (&mut starts_a[0][..], &mut starts_b[0][..]);
-    cx.stretches(table_a.len(), 4, |range| {
-        for (a, b) in table_a[range.clone()].iter_mut().zip(&mut table_b[range]) {
-            let common = u32::from((*a != 0) & (*b != 0));
-            (starts_a[symbols], starts_b[symbols]) = (totals[0], totals[1]);
-            let next = [totals[0] + *a * common, totals[1] + *b * common];
-            (*a, *b) = (totals[0] | (DROPPED * (1 - common)), totals[1] | (DROPPED * (1 - common)));
-            (totals, symbols) = (next, symbols + common as usize);
-        }
+        each_slot(cx, inputs[side], range, strict, |_, slot| counts[slot as usize] += 1)?;
+        counts[waste] = 0;
         Ok(())
     })?;
 
-    let mut sides = starts.map(|starts| Side { starts, positions: cx.buf(), begin: 0, end: 0 });
-    crate::runtime::team::each(cx, cost, sides.iter_mut().zip(&mut tables), |cx, index, (side, cursors)| {
-        let total = totals[index];
-        side.starts.truncate(symbols + 1);
-        (side.begin, side.end) = (span(inputs[index]).start, span(inputs[index]).end);
+    let (mut is_common, mut symbols) = (cx.filled(waste + 1, true)?, 0);
+    cx.stretches(waste + 1, inputs.len(), |slots| {
+        let is_common = &mut is_common[slots.clone()];
+        for table in tables.iter() {
+            is_common.iter_mut().zip(&table[slots.clone()]).for_each(|(is_common, &count)| *is_common &= count > 0);
+        }
+        symbols += is_common.iter().filter(|&&is_common| is_common).count();
+        Ok(())
+    })?;
+
+    team::each(cx, cost, sides.iter_mut().zip(tables.iter_mut()), |cx, index, (side, table)| {
+        // Counts become cursors. A dropped slot's is past every element, and stays there.
+        side.starts = cx.filled(symbols + 1, 0)?;
+        let (starts, cursors) = (&mut side.starts[..], &mut table[..]);
+        let (mut symbol, mut total) = (0, 0);
+        cx.stretches(cursors.len(), 2, |slots| {
+            for (cursor, &is_common) in cursors[slots.clone()].iter_mut().zip(&is_common[slots]) {
+                let count = select_unpredictable(is_common, *cursor, 0);
+                *cursor = select_unpredictable(is_common, total, u32::MAX);
+                starts[symbol] = total;
+                symbol += usize::from(is_common);
+                total += count;
+            }
+            Ok(())
+        })?;
+        // The dropped elements all go to one place past the others.
         side.positions = cx.filled(total as usize + 1, 0)?;
-        let (positions, cursors) = (&mut side.positions[..], &mut cursors[..]);
-        slots(cx, inputs[index], grid, strict, |position, slot| {
+        let positions = &mut side.positions[..];
+        each_slot(cx, inputs[index], range, strict, |position, slot| {
             let cursor = &mut cursors[slot as usize];
             positions[(*cursor).min(total) as usize] = position;
             *cursor = cursor.saturating_add(1);
         })?;
         side.positions.truncate(total as usize);
         Ok(())
-    })?;
-    Ok(sides)
+    })
 }
 
 /// Packed into 12 bytes, as sorting is bound by memory.
@@ -169,33 +189,46 @@ struct Entry {
     position: u32,
 }
 
-fn by_sorting<'m>(cx: &Cx<'m, '_>, inputs: [&dyn Keys; 2], grid: Grid, strict: bool) -> Result<[Side<'m>; 2]> {
-    let cost = 4 * cx.pacing.ranking_cost * inputs[0].len().min(inputs[1].len()) as u64;
-    let [a, b]: [Buf<Entry>; 2] = both(cx, cost, |cx, side| {
-        let mut entries = cx.filled(inputs[side].len(), Entry { slot: 0, position: 0 })?;
+fn by_sorting<'m>(
+    cx: &Cx<'m, '_>,
+    inputs: &[&dyn Keys],
+    range: KeyRange,
+    strict: bool,
+    sides: &mut [Side<'m>],
+) -> Result<()> {
+    let mut sorted = cx.collect(inputs.len(), |_| cx.buf())?;
+    team::each(cx, shared_cost(inputs, 4 * COST), sorted.iter_mut(), |cx, side, entries| {
+        *entries = cx.filled(inputs[side].len(), Entry { slot: 0, position: 0 })?;
         let (room, mut kept) = (&mut entries[..], 0);
         // With no slot to spare, repeats stay. They cost a little time, and change no answer.
-        slots(cx, inputs[side], grid, strict && !grid.is_full, |position, slot| {
+        each_slot(cx, inputs[side], range, strict && !range.is_full, |position, slot| {
             room[kept] = Entry { slot, position };
-            kept += usize::from(slot != grid.waste || grid.is_full);
+            kept += usize::from(slot != range.waste || range.is_full);
         })?;
         entries.truncate(kept);
-        sort_by_key(cx, &mut entries, |entry| entry.slot)?;
-        Ok(entries)
+        sort_by_key(cx, entries, |entry| entry.slot)
     })?;
 
-    let most = a.len().min(b.len());
-    let mut sides = [Side::new(cx, most, a.len(), span(inputs[0]))?, Side::new(cx, most, b.len(), span(inputs[1]))?];
-    let mut rest = [&a[..], &b[..]];
-    while let [[first_a, ..], [first_b, ..]] = rest {
-        let (slot, other) = (first_a.slot, first_b.slot);
-        cx.tick(6)?;
-        if slot != other {
-            rest = [&rest[0][usize::from(slot < other)..], &rest[1][usize::from(other < slot)..]];
+    let most = sorted.iter().map(|entries| entries.len()).min().unwrap_or(0);
+    for (side, entries) in sides.iter_mut().zip(sorted.iter()) {
+        side.starts.reserve(most)?;
+        side.positions.reserve(entries.len())?;
+    }
+    let mut rests = cx.collect(sorted.len(), |side| &sorted[side][..])?;
+    loop {
+        let (mut least, mut greatest) = (u64::MAX, 0);
+        for rest in rests.iter() {
+            let Some(&Entry { slot, .. }) = rest.first() else { return Ok(()) };
+            least = least.min(slot);
+            greatest = greatest.max(slot);
+        }
+        cx.tick(3 * rests.len())?;
+        if least < greatest {
+            rests.iter_mut().for_each(|rest| *rest = &rest[usize::from(rest[0].slot < greatest)..]);
             continue;
         }
-        for (side, rest) in sides.iter_mut().zip(&mut rest) {
-            while let Some(entry) = rest.first().filter(|entry| entry.slot == slot) {
+        for (side, rest) in sides.iter_mut().zip(rests.iter_mut()) {
+            while let Some(entry) = rest.first().filter(|entry| entry.slot == least) {
                 side.positions.push(entry.position)?;
                 *rest = &rest[1..];
                 cx.tick(3)?;
@@ -203,5 +236,4 @@ fn by_sorting<'m>(cx: &Cx<'m, '_>, inputs: [&dyn Keys; 2], grid: Grid, strict: b
             side.close_symbol()?;
         }
     }
-    Ok(sides)
 }

@@ -3,6 +3,7 @@
 use super::Keys;
 use crate::runtime::context::Cx;
 use crate::runtime::error::Result;
+use crate::runtime::simd::dispatch;
 
 /// Keys are read this many at a time: few enough for the stack and the first-level cache.
 pub const BLOCK: usize = 256;
@@ -19,6 +20,34 @@ pub fn blocks(cx: &Cx, input: &dyn Keys, cost: usize, mut visit: impl FnMut(&[u6
         cx.tick(cost * keys.len())?;
     }
     cx.tick(BLOCK / 4)
+}
+
+/// The bits in which some keys differ.
+#[derive(Default)]
+pub struct Spread {
+    first: Option<u64>,
+    differing: u64,
+}
+
+impl Spread {
+    /// Takes in a sequence's keys, and returns the least and the greatest. Of an empty one, the first is the greater.
+    pub fn take_in(&mut self, cx: &Cx, input: &dyn Keys) -> Result<(u64, u64)> {
+        let mut found = (u64::MAX, 0, self.differing);
+        blocks(cx, input, 2, |keys| {
+            let first = *self.first.get_or_insert(keys[0]);
+            let widen = |(low, high, bits): (u64, u64, u64), &key| (low.min(key), high.max(key), bits | (key ^ first));
+            found = dispatch!(cx.isa, _simd => keys.iter().fold(found, widen));
+            Ok(())
+        })?;
+        self.differing = found.2;
+        Ok((found.0, found.1))
+    }
+
+    /// The low bits that no key differs in. They say nothing, and without them whole numbers stored as floats may fit a
+    /// table.
+    pub fn shift(&self) -> u32 {
+        self.differing.trailing_zeros() % u64::BITS
+    }
 }
 
 /// Fails at the first NaN. Threads that share the reading afterwards cannot then disagree on which that is.

@@ -30,12 +30,6 @@ pub struct Pacing {
     pub thread_cost: u64,
     /// The work of one step that pays for using one more thread that already runs.
     pub handover_cost: u64,
-    /// About what it costs for each value to rank it, to find its runs, and to find the caps from those, and what
-    /// pruning costs for each live pair. They decide only on threads.
-    pub ranking_cost: u64,
-    pub runs_cost: u64,
-    pub caps_cost: u64,
-    pub pruning_cost: u64,
 }
 
 /// The part of a context that threads share.
@@ -80,9 +74,9 @@ impl<'m, 'c> Cx<'m, 'c> {
         Self { team: Some((size, stop)), ..Self::new(shared, 1, None, meter) }
     }
 
-    /// This context, for steps that must stay on this thread.
-    pub fn alone(&self) -> Self {
-        Self { team: self.team, ..Self::new(self.shared, 1, None, self.meter) }
+    /// This context, for steps that may use no more than so many threads.
+    pub fn with_threads(&self, most: usize) -> Self {
+        Self { threads: self.threads.min(most), unreported: Cell::new(self.unreported.take()), ..*self }
     }
 
     /// Records `cost` cycles of work. Every long loop calls this, and stops if it fails.
@@ -175,6 +169,19 @@ impl<'m, 'c> Cx<'m, 'c> {
         let mut buf = self.buf();
         buf.reserve(capacity)?;
         Ok(buf)
+    }
+
+    /// `Buf::reserve` for a buffer that can grow to gigabytes: the call can be stopped while it is copied.
+    #[inline(always)]
+    pub fn reserve<T: Copy>(&self, buf: &mut Buf<T>, more: usize) -> Result<()> {
+        /// A buffer of up to this many bytes is copied in a few milliseconds.
+        const SMALL: usize = 8 << 20;
+        if size_of_val(&buf[..]) <= SMALL || more <= buf.spare() {
+            return buf.reserve(more);
+        }
+        let old = buf.take();
+        buf.reserve(old.len().saturating_add(more.max(old.len() / 2)))?;
+        self.stretches(old.len(), size_of::<T>(), |range| buf.extend_from_slice(&old[range]))
     }
 
     /// A buffer of `value(0)`, ..., `value(len - 1)`.

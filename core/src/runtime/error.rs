@@ -16,6 +16,14 @@ pub enum Argument {
     Rows(usize),
     /// A column of a matrix, by its index.
     Columns(usize),
+    /// The values of some points.
+    Values,
+    /// Their x.
+    X,
+    /// Their weights.
+    Weights,
+    /// Their groups.
+    Groups,
 }
 
 /// Why a call failed. The solver keeps its options, and stays usable.
@@ -45,6 +53,14 @@ pub enum Error {
     NeedsAutoAlgorithm,
     /// The lengths of a matrix are not as many as its rows times its columns.
     MatrixSize,
+    /// A column of some points is not as long as their values.
+    DifferentLength(Argument),
+    /// The weight at this index is infinite.
+    InfiniteWeight(usize),
+    /// The positive weights add up to more than an `f64` holds.
+    WeightOverflow,
+    /// A slice for scores or memberships does not have an element for each row.
+    ScoresSize,
     /// The system refused memory.
     OutOfMemory,
     /// The solver's own memory limit is too low for this input.
@@ -57,14 +73,6 @@ pub enum Error {
 
 pub type Result<T> = std::result::Result<T, Error>;
 
-/// `None` if a step met the memory limit. It is for steps that a later one can do without.
-pub fn if_it_fits<T>(result: Result<T>) -> Result<Option<T>> {
-    match result {
-        Err(Error::MemoryLimit) => Ok(None),
-        result => result.map(Some),
-    }
-}
-
 impl fmt::Display for Argument {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         match self {
@@ -73,6 +81,10 @@ impl fmt::Display for Argument {
             Self::Sequences(index) => write!(out, "sequences[{index}]"),
             Self::Rows(index) => write!(out, "rows[{index}]"),
             Self::Columns(index) => write!(out, "columns[{index}]"),
+            Self::Values => out.write_str("values"),
+            Self::X => out.write_str("x"),
+            Self::Weights => out.write_str("weights"),
+            Self::Groups => out.write_str("groups"),
         }
     }
 }
@@ -93,6 +105,10 @@ impl fmt::Display for Error {
             Self::SequenceCount(count) => write!(out, "there must be from 1 to 1024 sequences, not {count}"),
             Self::NeedsAutoAlgorithm => out.write_str("any number of sequences but two needs the automatic algorithm"),
             Self::MatrixSize => out.write_str("the matrix must have one length for each row and column"),
+            Self::DifferentLength(column) => write!(out, "{column} and values have different lengths"),
+            Self::InfiniteWeight(index) => write!(out, "weights[{index}] is infinite"),
+            Self::WeightOverflow => out.write_str("the total of the weights overflows"),
+            Self::ScoresSize => out.write_str("there must be one score and one membership for each row"),
             Self::OutOfMemory => out.write_str("out of memory"),
             Self::MemoryLimit => out.write_str("the memory limit is too low for this input"),
             Self::Cancelled => out.write_str("cancelled by a callback"),

@@ -5,7 +5,7 @@
 //! So a wrong estimate changes the bar's speed, but never moves it back.
 //!
 //! A bar that has run ahead cannot be mended, while one that lags can. So a step that may yet give way to a far slower
-//! one gives only a lower limit, and the bar then stays within its first fifth.
+//! one gives only a lower limit, and the bar then stays within its first quarter.
 
 use crate::runtime::error::{Error, Result};
 use std::cell::Cell;
@@ -20,14 +20,56 @@ const ALMOST_DONE: f64 = 0.999;
 /// A step that overruns is taken to have this share of its estimate still to do.
 const OVERRUN: f64 = 0.15;
 /// While only a lower limit is known, the work left is taken to be at least this many times the work done.
-const CAUTION: f64 = 4.0;
+const CAUTION: f64 = 3.0;
 /// The bar takes at least this many cycles, about 0.2 s, to fill. An easy start cannot then use it up.
 const LEAST_BAR: f64 = 7e8;
 
-pub struct Meter<'a> {
+/// Passes fractions on to the callback, no more often than is due and never falling.
+pub struct Reporter<'a> {
     callback: Callback<'a>,
     interval: Duration,
+    /// The last report, and when it ended.
+    shown: Cell<f64>,
     reported: Cell<Instant>,
+    cancelled: Cell<bool>,
+}
+
+impl<'a> Reporter<'a> {
+    /// Reports 0.
+    pub fn start(callback: Callback<'a>, interval: Duration) -> Result<Self> {
+        let (shown, reported, cancelled) = (Cell::new(0.0), Cell::new(Instant::now()), Cell::new(false));
+        let reporter = Self { callback, interval, shown, reported, cancelled };
+        reporter.report(0.0)?;
+        Ok(reporter)
+    }
+
+    /// Reports this fraction if a report is due.
+    pub fn offer(&self, fraction: f64) -> Result<()> {
+        let is_due = self.reported.get().elapsed() >= self.interval;
+        if is_due { self.report(fraction.min(ALMOST_DONE).max(self.shown.get())) } else { Ok(()) }
+    }
+
+    /// Reports 1.
+    pub fn finish(&self) -> Result<()> {
+        self.report(1.0)
+    }
+
+    pub fn cancelled(&self) -> bool {
+        self.cancelled.get()
+    }
+
+    fn report(&self, fraction: f64) -> Result<()> {
+        self.cancelled.set((self.callback)(fraction).is_break());
+        self.shown.set(fraction);
+        // Timed from the callback's return, so that a slow callback cannot starve the work.
+        self.reported.set(Instant::now());
+        if self.cancelled() { Err(Error::Cancelled) } else { Ok(()) }
+    }
+}
+
+/// Turns the work done, and what the steps expect, into a fraction.
+pub struct Meter<'a> {
+    pub reporter: Reporter<'a>,
     fraction: Cell<f64>,
     /// The current step's estimate, and what is left of it.
     expected: Cell<f64>,
@@ -38,32 +80,12 @@ pub struct Meter<'a> {
     /// The work done, in all and before `expect_later`.
     total: Cell<f64>,
     earlier: Cell<f64>,
-    cancelled: Cell<bool>,
 }
 
 impl<'a> Meter<'a> {
-    /// Reports 0.
-    pub fn start(callback: Callback<'a>, interval: Duration) -> Result<Self> {
-        let meter = Self {
-            callback,
-            interval,
-            reported: Cell::new(Instant::now()),
-            fraction: Cell::new(0.0),
-            expected: Cell::new(0.0),
-            left: Cell::new(0.0),
-            is_lower_limit: Cell::new(false),
-            later: Cell::new(0.0),
-            total: Cell::new(0.0),
-            earlier: Cell::new(0.0),
-            cancelled: Cell::new(false),
-        };
-        meter.report(0.0)?;
-        Ok(meter)
-    }
-
-    /// Reports 1.
-    pub fn finish(&self) -> Result<()> {
-        self.report(1.0)
+    pub fn new(reporter: Reporter<'a>) -> Self {
+        let [fraction, expected, left, later, total, earlier] = [0.0; 6].map(Cell::new);
+        Self { reporter, fraction, expected, left, is_lower_limit: Cell::new(false), later, total, earlier }
     }
 
     pub fn expect(&self, cost: f64) {
@@ -83,15 +105,6 @@ impl<'a> Meter<'a> {
         self.earlier.set(self.total.get());
     }
 
-    /// The work done since `expect_later`.
-    pub fn spent(&self) -> f64 {
-        self.total.get() - self.earlier.get()
-    }
-
-    pub fn cancelled(&self) -> bool {
-        self.cancelled.get()
-    }
-
     /// Records work, and reports if a report is due.
     pub fn advance(&self, cost: f64) -> Result<()> {
         let total = self.total.get() + cost;
@@ -99,20 +112,13 @@ impl<'a> Meter<'a> {
         let mut left = (self.left.get() - cost).max(OVERRUN * self.expected.get());
         self.left.set(left);
         if self.is_lower_limit.get() {
-            left = left.max(CAUTION * self.spent());
+            left = left.max(CAUTION * (total - self.earlier.get()));
         }
         let ahead = left + self.later.get() + 1.0;
         let share_done = ALMOST_DONE * total / (total + ahead);
         let shown = self.fraction.get();
         let step = if self.is_lower_limit.get() { 0.0 } else { (ALMOST_DONE - shown) * cost / (cost + ahead) };
         self.fraction.set((shown + step).max(share_done).min(total / LEAST_BAR));
-        if self.reported.get().elapsed() >= self.interval { self.report(self.fraction.get()) } else { Ok(()) }
-    }
-
-    fn report(&self, fraction: f64) -> Result<()> {
-        self.cancelled.set((self.callback)(fraction).is_break());
-        // Timed from the callback's return, so that a slow callback cannot starve the work.
-        self.reported.set(Instant::now());
-        if self.cancelled() { Err(Error::Cancelled) } else { Ok(()) }
+        self.reporter.offer(self.fraction.get())
     }
 }

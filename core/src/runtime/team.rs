@@ -32,49 +32,6 @@ pub fn each<'m, J: Send>(
     })
 }
 
-/// `work(cx, 0)` and `work(cx, 1)`, side by side if that pays.
-pub fn both<'m, T: Send>(
-    cx: &Cx<'m, '_>,
-    cost: u64,
-    work: impl Fn(&Cx<'m, '_>, usize) -> Result<T> + Sync,
-) -> Result<[T; 2]> {
-    let mut results = [None, None];
-    each(cx, cost, results.iter_mut(), |cx, index, result| work(cx, index).map(|value| *result = Some(value)))?;
-    Ok(results.map(|result| result.expect("both jobs ran")))
-}
-
-/// `needed`, and `extra` too if another thread can start on that in the meantime. `extra` is stopped and dropped if the
-/// outcome of `needed` fails `wants_extra`.
-pub fn with_spare<'m, A: Send, B: Send>(
-    cx: &Cx<'m, '_>,
-    cost: u64,
-    needed: impl Fn(&Cx<'m, '_>) -> Result<A> + Sync,
-    wants_extra: impl Fn(&A) -> bool + Sync,
-    extra: impl Fn(&Cx<'m, '_>) -> Result<B> + Sync,
-) -> Result<(A, Option<B>)> {
-    let (is_too_late, is_unwanted) = (AtomicBool::new(false), AtomicBool::new(false));
-    let first = |cx: &Cx<'m, '_>| {
-        // A failure or a panic stops `extra` too.
-        let stop_extra = RaiseOnDrop(&is_unwanted);
-        let value = needed(cx)?;
-        is_too_late.store(true, Ordering::Relaxed);
-        if wants_extra(&value) {
-            std::mem::forget(stop_extra);
-        }
-        Ok(value)
-    };
-    let second = |cx: &Cx<'m, '_>| {
-        if is_too_late.load(Ordering::Relaxed) {
-            return Ok(None);
-        }
-        let outcome = extra(&Cx::in_team(cx.shared, cx.meter, 2, &is_unwanted));
-        if is_unwanted.load(Ordering::Relaxed) { Ok(None) } else { outcome.map(Some) }
-    };
-    let either = |cx: &Cx<'m, '_>, job| Ok(if job == 0 { (Some(first(cx)?), None) } else { (None, second(cx)?) });
-    let [(value, _), (_, extra)] = both(cx, cost, either)?;
-    Ok((value.expect("both jobs ran"), extra.filter(|_| !is_unwanted.into_inner())))
-}
-
 /// The threads that share one step: the calling one, and some of the call's crew.
 struct Team<'c> {
     crew: &'c Crew<'c>,
@@ -128,7 +85,7 @@ impl<'c> Team<'c> {
             record(wait_for(&own, || offer.is_deserted().then_some(())));
         });
         // A worker's failure may be retried by the caller, and must not hide that the callback said to stop.
-        if cx.meter.is_some_and(|meter| meter.cancelled()) { Err(Error::Cancelled) } else { *lock(&outcome) }
+        if cx.meter.is_some_and(|meter| meter.reporter.cancelled()) { Err(Error::Cancelled) } else { *lock(&outcome) }
     }
 }
 

@@ -1,13 +1,13 @@
-//! What every call shares: its options, its progress reports, and what it tries when it meets the memory limit.
+//! What every call shares: its options and its progress reports.
 
 use super::Algorithm;
 use super::tuning::Tuning;
 use crate::model::order::Order;
-use crate::runtime::context::{Cx, Shared};
-use crate::runtime::error::{Error, Result};
-use crate::runtime::progress::{Callback, Meter};
+use crate::runtime::error::Result;
+use crate::runtime::progress::{Callback, Meter, Reporter};
 use crate::runtime::simd::Isa;
-use crate::runtime::sys::{Arena, Crew, Uncancellable, core_count};
+use crate::runtime::sys::{Arena, Uncancellable};
+use std::ops::ControlFlow;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Options {
@@ -32,73 +32,43 @@ pub struct Call<'a> {
     pub progress: Option<Callback<'a>>,
 }
 
-/// One way to try a call.
-#[derive(Clone, Copy, Debug)]
-pub struct Route {
-    pub algorithm: Algorithm,
-    /// Whether to keep to one thread, and to hold no memory beyond the blocks in use.
-    pub lean: bool,
-}
-
 impl Call<'_> {
-    /// The solver's own algorithm, and then the same again but lean.
-    pub fn own_routes(&self) -> [Route; 2] {
-        [false, true].map(|lean| Route { algorithm: self.options.algorithm, lean })
-    }
-
     /// Does `work` between the first progress report and the last.
     #[inline(always)]
     pub fn reporting<T>(&self, work: impl for<'c> FnOnce(Option<&'c Meter<'c>>) -> Result<T>) -> Result<T> {
         let Some(callback) = self.progress else { return work(None) };
         let _uncancellable = Uncancellable::begin();
-        let meter = Meter::start(callback, self.tuning.pacing.report_interval)?;
+        let meter = Meter::new(Reporter::start(callback, self.tuning.pacing.report_interval)?);
         let value = work(Some(&meter))?;
-        meter.finish()?;
+        meter.reporter.finish()?;
         Ok(value)
     }
 
-    /// Does `work` by each route in turn, until one stays within the memory limit. The input has `input_size` values.
-    #[inline(always)]
-    pub fn try_routes<T>(
-        &self,
-        input_size: usize,
-        routes: impl IntoIterator<Item = Route>,
-        mut work: impl FnMut(&Cx, Route) -> Result<T>,
-    ) -> Result<T> {
-        let mut value = None;
-        let mut keep_value = |cx: &Cx, route| work(cx, route).map(|found| value = Some(found));
-        self.try_each(input_size, &mut routes.into_iter(), &mut keep_value)?;
-        Ok(value.expect("a route succeeded"))
-    }
-
-    /// There is one copy of this for all calls, and a tiny call does not pay for its frame.
-    #[inline(never)]
-    fn try_each(
-        &self,
-        input_size: usize,
-        routes: &mut dyn Iterator<Item = Route>,
-        work: &mut dyn FnMut(&Cx, Route) -> Result<()>,
-    ) -> Result<()> {
-        let shared = Shared { arena: self.arena, isa: self.isa, pacing: &self.tuning.pacing, input_size };
+    /// The same, for work that is made of other calls.
+    pub fn in_parts(&self, work: &mut dyn FnMut(&Parts) -> Result<()>) -> Result<()> {
         let _uncancellable = Uncancellable::begin();
-        let threads = if self.options.threads == 0 { core_count() } else { self.options.threads };
-        self.reporting(|meter| {
-            Crew::scope(threads, |crew| {
-                for route in routes {
-                    let _lean = route.lean.then(|| self.arena.lean());
-                    let cx = Cx::new(shared, if route.lean { 1 } else { threads }, crew, meter);
-                    match work(&cx, route) {
-                        Err(Error::MemoryLimit) => continue,
-                        outcome => return outcome,
-                    }
-                }
-                Err(Error::MemoryLimit)
-            })
-        })
+        self.reporting(|meter| work(&Parts { call: *self, reporter: meter.map(|meter| &meter.reporter) }))
     }
 
     /// A length as the caller gets it: 0 if it is below the minimum.
     pub fn screened(&self, length: usize) -> usize {
         if length < self.options.min_length { 0 } else { length }
+    }
+}
+
+/// A call that is made of other calls, and shows them on one progress bar.
+pub struct Parts<'a> {
+    call: Call<'a>,
+    reporter: Option<&'a Reporter<'a>>,
+}
+
+impl Parts<'_> {
+    /// Gives `work` a call to make. `overall` turns that call's fraction into the fraction of the whole.
+    pub fn call<T>(&self, overall: &dyn Fn(f64) -> f64, work: impl FnOnce(&Call) -> Result<T>) -> Result<T> {
+        let pass_on = |fraction| match self.reporter.map(|reporter| reporter.offer(overall(fraction))) {
+            Some(Err(_)) => ControlFlow::Break(()),
+            _ => ControlFlow::Continue(()),
+        };
+        work(&Call { progress: self.reporter.and(Some(&pass_on as Callback)), ..self.call })
     }
 }

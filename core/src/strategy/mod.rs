@@ -1,17 +1,21 @@
-//! The one place that decides: which method runs, with what budget, and what happens when one stops.
+//! Which method runs, with what budget and room, and what happens when one stops.
 //!
-//! `call` holds what all calls share, `pair` the steps of a call on a pair, `auto` the choice among the engines, and
-//! `tuning` every constant that those choices rest on.
+//! An engine decides only how to do its own work, such as how wide a band is. It never calls another in its stead, and
+//! never looks at a memory limit's error. `call` holds what all calls share, `ladder` the policy for memory, `pair` the
+//! steps of a call on a pair, and `auto` the choice among the engines. `tuning` has every constant that chooses between
+//! methods. One that only shapes a method's own loops, or feeds the progress bar, stands beside its use.
 
 mod auto;
+mod bounding;
 mod call;
 mod compared;
+pub mod ladder;
 mod matrix;
 mod pair;
+mod points;
 mod several;
 mod single;
-mod stages;
-mod survey;
+mod trace;
 pub mod tuning;
 mod unfold;
 

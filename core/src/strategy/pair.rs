@@ -1,6 +1,7 @@
 //! The steps of a call on a pair: rank, bound, solve, write out.
 
-use super::call::{Call, Route};
+use super::call::Call;
+use super::ladder::{ONE_METHOD, Rung};
 use super::unfold::unfold;
 use super::{Algorithm, auto};
 use crate::bounds::runs;
@@ -35,24 +36,24 @@ impl Call<'_> {
             self.reporting(|_| tiny::solve(self.isa, inputs, self.options.order.is_strict(), None))?
         } else {
             let _steady = self.arena.steady(input_size(inputs));
-            let length = |cx: &Cx, route| self.pair_length(cx, route, inputs);
-            self.try_routes(input_size(inputs), self.pair_routes(), length)?
+            let length = |cx: &Cx, rung| self.pair_length(cx, rung, inputs);
+            self.descend(input_size(inputs), self.pair_ladder(), length)?
         };
         Ok(self.screened(length))
     }
 
     pub fn solve(&self, inputs: Inputs) -> Result<Subsequence> {
         self.check_algorithm()?;
-        self.try_routes(input_size(inputs), self.pair_routes(), |cx, route| {
-            Subsequence::of_chain(cx, &self.pair_chain(cx, route, inputs)?)
+        self.descend(input_size(inputs), self.pair_ladder(), |cx, rung| {
+            Subsequence::of_chain(cx, &self.pair_chain(cx, rung, inputs)?)
         })
     }
 
     pub fn significant_pairs(&self, inputs: Inputs, visit: Option<Visitor>) -> Result<u64> {
         self.require_strict_order()?;
         // Pairs once shown cannot be taken back, so there is no second try: under a limit, the first is the lean one.
-        let route = Route { algorithm: Algorithm::Auto, lean: self.arena.is_limited() };
-        self.try_routes(input_size(inputs), [route], |cx, _| {
+        let rung = if self.arena.is_limited() { Rung::Lean } else { Rung::Roomy };
+        self.descend(input_size(inputs), &[rung], |cx, _| {
             let show = |TrailPair { x, y, level, .. }| {
                 let pair = SignificantPair { a_index: x as usize - 1, b_index: y as usize - 1, length: level as usize };
                 if visit.is_some_and(|visit| visit(pair).is_break()) { Err(Error::Cancelled) } else { Ok(()) }
@@ -64,44 +65,38 @@ impl Call<'_> {
 
     pub fn prefix_table(&self, inputs: Inputs) -> Result<PrefixTable> {
         self.require_strict_order()?;
-        self.try_routes(input_size(inputs), self.own_routes(), |cx, _| {
+        self.descend(input_size(inputs), ONE_METHOD, |cx, _| {
             let swept = sweep::exhaust(cx, &self.tuning.sweep, &self.rank(cx, inputs)?, None)?;
             PrefixTable::new(cx, swept.live)
         })
     }
 
     /// The length within a call that is under way. One below the minimum may come back shorter still.
-    pub fn pair_length(&self, cx: &Cx, route: Route, inputs: Inputs) -> Result<usize> {
+    pub fn pair_length(&self, cx: &Cx, rung: Rung, inputs: Inputs) -> Result<usize> {
         if self.is_tiny(inputs) {
             return tiny::solve(self.isa, inputs, self.options.order.is_strict(), None);
         }
-        if route.algorithm == Algorithm::Auto && scan::are_equal(cx, inputs)? {
+        if self.are_twins(cx, rung, inputs)? {
             return self.twin_length(cx, inputs[0]);
         }
-        if let Some(length) = self.short_length(cx, route.algorithm, inputs)? {
+        if let Some(length) = self.short_length(cx, self.algorithm_on(rung), inputs)? {
             return Ok(length);
         }
-        Ok(self.search(cx, route.algorithm, inputs, false)?.map_or(0, |(_, answer)| answer.length))
+        Ok(self.search(cx, rung, inputs, false)?.map_or(0, |(_, answer)| answer.length))
     }
 
     /// The chain within a call that is under way. It is empty if it would be below the minimum length.
-    pub fn pair_chain<'m>(&self, cx: &Cx<'m, '_>, route: Route, inputs: Inputs) -> Result<Chain<'m>> {
+    pub fn pair_chain<'m>(&self, cx: &Cx<'m, '_>, rung: Rung, inputs: Inputs) -> Result<Chain<'m>> {
         if self.is_tiny(inputs) {
             let mut chain = [Pair::ORIGIN; tiny::COLUMNS];
             let length = tiny::solve(self.isa, inputs, self.options.order.is_strict(), Some(&mut chain))?;
             return cx.collect(self.screened(length), |place| chain[place]);
         }
-        if route.algorithm == Algorithm::Auto && scan::are_equal(cx, inputs)? {
+        if self.are_twins(cx, rung, inputs)? {
             return self.twin_chain(cx, inputs[0]);
         }
-        let Some((problem, answer)) = self.search(cx, route.algorithm, inputs, true)? else { return Ok(cx.buf()) };
-        unfold(cx, &problem, answer, |part, goal| self.run_algorithm(cx, route.algorithm, part, goal))
-    }
-
-    /// What to try, in turn, while the memory limit is met.
-    pub fn pair_routes(&self) -> impl Iterator<Item = Route> {
-        let last_resort = Route { algorithm: Algorithm::Quadratic, lean: true };
-        self.own_routes().into_iter().chain((self.options.algorithm == Algorithm::Auto).then_some(last_resort))
+        let Some((problem, answer)) = self.search(cx, rung, inputs, true)? else { return Ok(cx.buf()) };
+        unfold(cx, &problem, answer, |part, goal| self.solve_problem(cx, rung, part, goal))
     }
 
     #[inline]
@@ -119,6 +114,11 @@ impl Call<'_> {
         let [n, m] = inputs.map(|input| input.len());
         let fits = n.min(m) <= tiny::COLUMNS && n.max(m) <= self.tuning.quadratic.tiny_rows;
         fits && self.options.algorithm != Algorithm::Duraj
+    }
+
+    /// Whether the sides are equal, and are to be solved as one sequence.
+    fn are_twins(&self, cx: &Cx, rung: Rung, inputs: Inputs) -> Result<bool> {
+        Ok(self.algorithm_on(rung) == Algorithm::Auto && self.tuning.auto.checks_twins && scan::are_equal(cx, inputs)?)
     }
 
     /// The length straight from the dynamic program, if that is about as cheap as ranking.
@@ -144,12 +144,12 @@ impl Call<'_> {
     fn search<'m>(
         &self,
         cx: &Cx<'m, '_>,
-        algorithm: Algorithm,
+        rung: Rung,
         inputs: Inputs,
         trace: bool,
     ) -> Result<Option<(Problem<'m>, Answer<'m>)>> {
         // The paper's algorithm runs on one thread, its ranking included.
-        let cx = if algorithm == Algorithm::Duraj && cx.threads > 1 { &cx.alone() } else { cx };
+        let cx = if self.options.algorithm == Algorithm::Duraj { &cx.with_threads(1) } else { cx };
         let least = self.options.min_length.max(1);
         if inputs.iter().any(|input| input.len() < least) {
             return scan::refuse_nan(cx, &inputs).map(|()| None);
@@ -157,24 +157,18 @@ impl Call<'_> {
         let problem = self.rank(cx, inputs)?;
         let mut most = problem.ceiling(cx)?;
         if 1 < least && least <= most {
-            most = most.min(runs::bound(cx, &problem, least)?);
+            most = most.min(runs::bound(cx, &problem.sides, problem.strict, least)?);
         }
         if most < least {
             return Ok(None);
         }
-        let answer = self.run_algorithm(cx, algorithm, &problem, Goal { least, most, trace })?;
+        let answer = self.solve_problem(cx, rung, &problem, Goal { least, most, trace })?;
         Ok((answer.length >= least).then_some((problem, answer)))
     }
 
-    fn run_algorithm<'m>(
-        &self,
-        cx: &Cx<'m, '_>,
-        algorithm: Algorithm,
-        problem: &Problem<'m>,
-        goal: Goal,
-    ) -> Result<Answer<'m>> {
-        match algorithm {
-            Algorithm::Auto => auto::solve(cx, self.tuning, problem, goal),
+    fn solve_problem<'m>(&self, cx: &Cx<'m, '_>, rung: Rung, problem: &Problem<'m>, goal: Goal) -> Result<Answer<'m>> {
+        match self.algorithm_on(rung) {
+            Algorithm::Auto => auto::solve(cx, &rung.adapt(self.tuning), problem, goal),
             Algorithm::Duraj => duraj::solve(cx, problem, goal, self.tuning.frequent_divisor),
             Algorithm::Quadratic => quadratic::solve(cx, &self.tuning.quadratic, problem, goal),
         }

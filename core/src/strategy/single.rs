@@ -1,6 +1,7 @@
 //! The steps of a call on one sequence, or on a pair whose sides are equal.
 
 use super::call::Call;
+use super::ladder::ONE_METHOD;
 use crate::engine::patience::{self, Piles};
 use crate::model::pair::{Chain, Pair};
 use crate::model::subsequence::Subsequence;
@@ -15,7 +16,7 @@ impl Call<'_> {
         let length = if self.is_short(input) {
             patience::deal_short(input, self.options.order.is_strict(), |_, length| Ok(length))?
         } else {
-            self.try_routes(input.len(), self.own_routes(), |cx, _| self.deal(cx, input, None))?
+            self.descend(input.len(), ONE_METHOD, |cx, _| self.deal(cx, input, None))?
         };
         Ok(self.screened(length))
     }
@@ -28,7 +29,7 @@ impl Call<'_> {
                 })
             });
         }
-        self.try_routes(input.len(), self.own_routes(), |cx, _| {
+        self.descend(input.len(), ONE_METHOD, |cx, _| {
             let (piles, length) = self.trace(cx, input)?;
             Subsequence::filled_by(cx, 1, length, |indices| patience::follow(cx, &piles, indices))
         })

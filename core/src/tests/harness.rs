@@ -71,7 +71,7 @@ pub fn case<'a>([a, b]: &'a [impl Keys; 2], options: Options, arena: &'a Arena, 
 pub fn with_context(tuning: &Tuning, test: impl FnOnce(&crate::runtime::context::Cx)) {
     let call = Call { options: Options::DEFAULT, arena: &Arena::new(), isa: Isa::chosen().0, tuning, progress: None };
     let mut test = Some(test);
-    call.try_routes(0, call.own_routes(), |cx, _| Ok(test.take().map(|test| test(cx)))).unwrap();
+    call.descend(0, crate::strategy::ladder::ONE_METHOD, |cx, _| Ok(test.take().map(|test| test(cx)))).unwrap();
 }
 
 /// Checks an engine's chain, whose positions count from 1.

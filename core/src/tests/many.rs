@@ -152,3 +152,20 @@ fn long_sequences_agree_with_plain_patience_sorting() {
         assert_group_solves(&[&values], order, tails.len());
     });
 }
+
+#[test]
+fn the_joint_bound_keeps_a_groups_longest_chain() {
+    lcis_testkit::dice::each_seed(0..300, |dice| {
+        let (count, symbols, order) = (dice.pick(&[3, 4]), dice.pick(&[3, 6]), Order::ALL[1]);
+        let group: Vec<Vec<i64>> =
+            (0..2).flat_map(|_| super::engines::letters(dice, symbols, 40)).take(count).collect();
+        let values: Vec<&[i64]> = group.iter().map(Vec::as_slice).collect();
+        let mut tuning = crate::strategy::tuning::CRAMPED;
+        tuning.joint.least_repeats = 0;
+        tuning.joint_room.per_four_values = dice.pick(&[1, 100]);
+        let options = Options { order: order_of(order), ..Options::DEFAULT };
+        let call = Call { options, arena: &Arena::new(), isa: Isa::chosen().0, tuning: &tuning, progress: None };
+        let found = call.solve_n(&group.iter().map(|side| side as &dyn Keys).collect::<Vec<_>>()).unwrap();
+        groups::assert_chain(&values, order, &all_indices(&found), groups::length(&values, order));
+    });
+}

@@ -2,6 +2,7 @@
 
 mod harness;
 mod many;
+mod points;
 mod tunings;
 
 #[cfg(test)]
@@ -21,11 +22,15 @@ mod queue;
 #[cfg(all(test, target_os = "linux"))]
 mod quota;
 #[cfg(test)]
+mod reference;
+#[cfg(test)]
 mod runs;
 #[cfg(test)]
 mod simd;
 #[cfg(test)]
 mod sort;
+#[cfg(test)]
+mod stages;
 #[cfg(test)]
 mod team;
 #[cfg(test)]
@@ -33,3 +38,4 @@ mod work;
 
 pub use harness::compare;
 pub use many::compare_many;
+pub use points::compare_points;

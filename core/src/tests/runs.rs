@@ -19,9 +19,9 @@ fn runs_are_the_longest_from_each_element() {
         }
         with_context(&MEASURED, |cx| {
             let problem = rank(cx, [&values, &values], order.strict).unwrap();
-            let runs = Runs::new(cx, &problem).unwrap();
+            let runs = Runs::new(cx, &problem.sides, problem.strict).unwrap();
             let longest = oracle::length([&values, &values], order);
-            assert_eq!((runs.bound, runs::bound(cx, &problem, 0)), (longest, Ok(longest)));
+            assert_eq!((runs.bound, runs::bound(cx, &problem.sides, order.strict, 0)), (longest, Ok(longest)));
             for (element, &position) in problem.sides[1].positions.iter().enumerate() {
                 let index = position as usize - 1;
                 assert_eq!(runs.onward(1, element) as usize, starting[index]);

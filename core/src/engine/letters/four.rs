@@ -30,9 +30,9 @@ struct Best {
 
 /// The two letters at one end of the alphabet. A chain takes the `outer` one nearest to that end of the sequences, and
 /// then all the `inner` ones that both sides have between those and the cut.
-struct Half<'m> {
-    outer: Counter<'m>,
-    inner: Counter<'m>,
+struct Half<'m, 'p> {
+    outer: Counter<'m, 'p>,
+    inner: Counter<'m, 'p>,
     /// Where it counts from: the start of the sides, or their end.
     edge: Pair,
     /// A binary tree of maxima, with its root at 1. Leaf c has, by side, c less the inner letters that c outer ones pass.
@@ -128,8 +128,8 @@ fn split(cuts: Cuts, low: &mut Half, high: &mut Half) -> [Cuts; 2] {
     [first, second]
 }
 
-impl<'m> Half<'m> {
-    fn new(cx: &Cx<'m, '_>, problem: &Problem, [outer, inner]: [usize; 2], edge: Pair) -> Result<Self> {
+impl<'m, 'p> Half<'m, 'p> {
+    fn new(cx: &Cx<'m, '_>, problem: &'p Problem, [outer, inner]: [usize; 2], edge: Pair) -> Result<Self> {
         let leaves = (problem.most_of(outer) + 1).next_power_of_two();
         let mut half = Self {
             outer: Counter::new(cx, problem, outer)?,

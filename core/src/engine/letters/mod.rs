@@ -14,9 +14,5 @@ use crate::runtime::error::Result;
 
 /// The answer, given how many pairs a longest chain has of each letter.
 fn answer<'m>(cx: &Cx<'m, '_>, problem: &Problem, goal: Goal, counts: &[usize]) -> Result<Answer<'m>> {
-    let length = counts.iter().sum();
-    if !goal.trace {
-        return Ok(Answer::of_length(cx, length));
-    }
-    Answer::of_chain(cx, greedy::chain(cx, problem, length, |symbol| counts[symbol])?)
+    greedy::answer(cx, problem, goal, counts.iter().sum(), |symbol| counts[symbol])
 }

@@ -55,10 +55,11 @@ fn best_counts(cx: &Cx, problem: &Problem) -> Result<Counts> {
         0 => Pair { x: a.end, y: b.end },
         _ => Pair { x: a.positions[a.positions.len() - highs], y: b.positions[b.positions.len() - highs] },
     };
-    // Given the middle letters before the highs.
-    let counts_of = |lows: usize, highs: usize, [end_x, end_y]: [i64; 2]| {
-        let [x, y] = middles.before(last_low(lows));
-        Counts { lows, middles: (end_x - x).min(end_y - y) as usize, highs }
+    // Given the middle letters before the last low, and before the highs.
+    let counts_of = |lows: usize, highs: usize, [x, y]: [i64; 2], [end_x, end_y]: [i64; 2]| Counts {
+        lows,
+        middles: (end_x - x).min(end_y - y) as usize,
+        highs,
     };
     let mut best = Counts::default();
     let mut consider = |counts: Counts| {
@@ -68,21 +69,20 @@ fn best_counts(cx: &Cx, problem: &Problem) -> Result<Counts> {
     };
     if most_highs == 0 {
         let ends = middles.before(first_high(0));
-        cx.stretches(most_lows + 1, 10, |range| {
-            range.for_each(|lows| consider(counts_of(lows, 0, ends)));
-            Ok(())
-        })?;
+        for lows in 0..=most_lows {
+            consider(counts_of(lows, 0, middles.before(last_low(lows)), ends));
+            cx.tick(10)?;
+        }
         return Ok(best);
     }
 
     let (mut least_skew, mut greatest_skew) = (0, 0);
-    cx.stretches(most_lows + 1, 10, |range| {
-        for [x, y] in range.map(|lows| middles.before(last_low(lows))) {
-            least_skew = least_skew.min(x - y);
-            greatest_skew = greatest_skew.max(x - y);
-        }
-        Ok(())
-    })?;
+    for lows in 0..=most_lows {
+        let [x, y] = middles.before(last_low(lows));
+        least_skew = least_skew.min(x - y);
+        greatest_skew = greatest_skew.max(x - y);
+        cx.tick(10)?;
+    }
     let skews = (greatest_skew - least_skew) as usize + 1;
     // Each value is a gain and the number of lows that gives it. The tree for the first side counts skews downwards.
     let mut first_shorter = PrefixMax::<(i32, u32)>::new(cx, skews)?;
@@ -101,7 +101,7 @@ fn best_counts(cx: &Cx, problem: &Problem) -> Result<Counts> {
         let ends @ [end_x, end_y] = middles.before(first_high(highs));
         let below = (end_x - end_y - least_skew).clamp(0, skews as i64) as usize;
         for (_, lows) in [first_shorter.before(skews - below), second_shorter.before(below)].into_iter().flatten() {
-            consider(counts_of(lows as usize, highs, ends));
+            consider(counts_of(lows as usize, highs, middles.before(last_low(lows as usize)), ends));
         }
         cx.tick(100)?;
     }

@@ -1,6 +1,5 @@
 //! Short staircases of pairs, all kept in one array. In a staircase x rises and y falls.
 
-use super::growth::Growth;
 use crate::model::pair::Pair;
 use crate::runtime::context::Cx;
 use crate::runtime::error::Result;
@@ -21,17 +20,16 @@ pub struct Pool<'m> {
     places: Buf<'m, Pair>,
     /// For each room, by its logarithm, the start of a free block. The x of its first place leads to the next.
     free: [u32; 8],
-    /// The probe stops soon after this many places.
-    most: usize,
 }
 
 impl<'m> Pool<'m> {
-    pub fn new(cx: &Cx<'m, '_>, most: usize) -> Self {
-        Self { places: cx.buf(), free: [NO_BLOCK; 8], most }
+    pub fn new(cx: &Cx<'m, '_>, places: usize) -> Result<Self> {
+        Ok(Self { places: cx.with_capacity(places)?, free: [NO_BLOCK; 8] })
     }
 
-    pub fn places(&self) -> usize {
-        self.places.len()
+    /// The places that no block has had yet.
+    pub fn spare(&self) -> usize {
+        self.places.spare()
     }
 
     #[inline(always)]
@@ -41,12 +39,11 @@ impl<'m> Pool<'m> {
 
     /// An empty block.
     #[inline(always)]
-    pub fn take(&mut self, cx: &Cx<'m, '_>, room: u8, growth: Growth) -> Result<Block> {
+    pub fn take(&mut self, room: u8) -> Result<Block> {
         let free = &mut self.free[room.ilog2() as usize];
         let mut start = *free;
         if start == NO_BLOCK {
             start = self.places.len() as u32;
-            growth.make_room(cx, &mut self.places, room.into(), self.most)?;
             self.places.pad_to(self.places.len() + usize::from(room), Pair::ORIGIN)?;
         } else {
             *free = self.places[start as usize].x;

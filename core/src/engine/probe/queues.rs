@@ -5,12 +5,15 @@
 
 use super::Costs;
 use super::blocks::{Block, Pool};
-use super::growth::Growth;
 use crate::model::pair::Pair;
 use crate::runtime::context::Cx;
 use crate::runtime::error::Result;
 use crate::runtime::simd::prefetch;
 use crate::runtime::sys::Buf;
+
+/// The bytes that a level takes, and a place in a block.
+pub const LEVEL_BYTES: usize = size_of::<Queue>() + size_of::<Pair>();
+pub const PLACE_BYTES: usize = size_of::<Pair>();
 
 /// This many levels count as near the top.
 const NEAR_TOP: usize = 8;
@@ -52,38 +55,43 @@ pub struct Queues<'m> {
     pub live: u64,
     /// Cycles spent so far.
     pub spent: u64,
-    pub growth: Growth,
     step_cost: u64,
     block_pairs: u8,
-    most_levels: usize,
+    cached_levels: usize,
 }
 
 impl<'m> Queues<'m> {
-    /// The origin alone. No level will be above `most`, and the blocks will take up about `room` at most.
-    pub fn new(cx: &Cx<'m, '_>, costs: &Costs, most: usize, room: usize) -> Result<Self> {
+    /// The origin alone, with room for so many `levels` above it, and for blocks of so many `places`.
+    pub fn new(cx: &Cx<'m, '_>, costs: &Costs, levels: usize, places: usize) -> Result<Self> {
+        let (mut queues, mut corners) = (cx.with_capacity(levels + 1)?, cx.with_capacity(levels + 1)?);
+        queues.push(Queue::Corner)?;
+        corners.push(Pair::ORIGIN)?;
         Ok(Self {
-            queues: cx.filled(1, Queue::Corner)?,
-            corners: cx.filled(1, Pair::ORIGIN)?,
+            queues,
+            corners,
             sampled_corners: cx.filled(1, Pair::ORIGIN)?,
             last_sample: 0,
             directories: cx.buf(),
-            pool: Pool::new(cx, room),
+            pool: Pool::new(cx, places)?,
             live: 1,
             spent: 0,
-            growth: Growth::at(cx, 0.0),
             step_cost: costs.step_cost,
             block_pairs: costs.block_pairs,
-            most_levels: most + 1,
+            cached_levels: costs.cached_levels,
         })
+    }
+
+    pub fn directories(&self) -> usize {
+        self.directories.len()
     }
 
     pub fn highest(&self) -> usize {
         self.queues.len() - 1
     }
 
-    /// The room that the blocks take up, in pairs.
-    pub fn places(&self) -> usize {
-        self.pool.places()
+    /// Whether so many more pairs are likely to fit in the room that it has.
+    pub fn has_room_for(&self, levels: usize, pairs: u64) -> bool {
+        levels <= self.queues.spare() && pairs + 2 * u64::from(self.block_pairs) <= self.pool.spare() as u64
     }
 
     /// The pairs of one level.
@@ -125,8 +133,11 @@ impl<'m> Queues<'m> {
         }
         let mut from = top.saturating_sub(NEAR_TOP);
         if !self.corners[from].precedes(pair) {
-            from = SAMPLING * self.last_sample_before(pair);
             self.spent += self.step_cost * u64::from(top.ilog2());
+            if top < self.cached_levels {
+                return self.corners.partition_point(|corner| corner.precedes(pair)) - 1;
+            }
+            from = SAMPLING * self.last_sample_before(pair);
             // The queue that is wanted next is one of these, and as likely as their corners to be out of the cache.
             (0..SAMPLING).step_by(8).for_each(|offset| prefetch(&self.queues, from + offset));
         }
@@ -196,8 +207,6 @@ impl<'m> Queues<'m> {
     pub fn insert(&mut self, cx: &Cx<'m, '_>, pair: Pair, level: usize) -> Result<bool> {
         self.spent += 2 * self.step_cost;
         if level > self.highest() {
-            self.growth.make_room(cx, &mut self.queues, 1, self.most_levels)?;
-            self.growth.make_room(cx, &mut self.corners, 1, self.most_levels)?;
             self.queues.push(Queue::Corner)?;
             self.corners.push(pair)?;
             self.live += 1;
@@ -221,21 +230,21 @@ impl<'m> Queues<'m> {
             Queue::Corner if self.corners[level].dominates(pair) => return Ok(false),
             Queue::Corner if pair.dominates(self.corners[level]) => return Ok(true),
             Queue::Corner => {
-                let mut block = self.pool.take(cx, 2, self.growth)?;
+                let mut block = self.pool.take(2)?;
                 self.pool.splice(&mut block, 0, 0, self.corners[level]);
                 block
             }
             Queue::Block { start, len, room } => Block { start, len, room },
-            Queue::Directory(index) => return self.insert_in_directory(cx, index as usize, pair),
+            Queue::Directory(index) => return self.insert_in_directory(index as usize, pair),
         };
         if block.len == self.block_pairs {
             let entry = Entry { first_x: self.corners[level].x, block };
             self.directories.push(cx.filled(1, entry)?)?;
             self.queues[level] = Queue::Directory(self.directories.len() as u32 - 1);
-            return self.insert_in_directory(cx, self.directories.len() - 1, pair);
+            return self.insert_in_directory(self.directories.len() - 1, pair);
         }
         if block.len == block.room {
-            let mut larger = self.pool.take(cx, 2 * block.room, self.growth)?;
+            let mut larger = self.pool.take(2 * block.room)?;
             self.pool.move_tail(&mut block, 0, &mut larger);
             self.pool.give_back(block);
             block = larger;
@@ -262,11 +271,11 @@ impl<'m> Queues<'m> {
     }
 
     #[inline(never)]
-    fn insert_in_directory(&mut self, cx: &Cx<'m, '_>, directory: usize, pair: Pair) -> Result<bool> {
+    fn insert_in_directory(&mut self, directory: usize, pair: Pair) -> Result<bool> {
         // A block that starts in the pair's own row is the one to take it.
         let mut index = self.find_entry(directory, pair.x + 1);
         if self.directories[directory][index].block.len == self.block_pairs {
-            self.split(cx, directory, index)?;
+            self.split(directory, index)?;
             index += usize::from(self.directories[directory][index + 1].first_x <= pair.x);
         }
         let mut block = self.directories[directory][index].block;
@@ -284,8 +293,8 @@ impl<'m> Queues<'m> {
     }
 
     /// Gives half of a full block to a new one after it.
-    fn split(&mut self, cx: &Cx<'m, '_>, directory: usize, index: usize) -> Result<()> {
-        let mut block = self.pool.take(cx, self.block_pairs, self.growth)?;
+    fn split(&mut self, directory: usize, index: usize) -> Result<()> {
+        let mut block = self.pool.take(self.block_pairs)?;
         let entries = &mut self.directories[directory];
         self.pool.move_tail(&mut entries[index].block, self.block_pairs / 2, &mut block);
         entries.push(Entry { first_x: self.pool.pairs(block)[0].x, block })?;

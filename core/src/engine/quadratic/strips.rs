@@ -8,12 +8,13 @@
 //! strips follow each other down the blocks of rows on as many threads as there are.
 
 use super::{Costs, Rules};
-use crate::model::problem::Element;
+use crate::model::side::Element;
 use crate::runtime::context::Cx;
 use crate::runtime::error::Result;
-use crate::runtime::pipeline::{self, Relay};
+use crate::runtime::pipeline::InTurn;
 use crate::runtime::simd::{MAX_LANES, Simd, Word, dispatch};
 use crate::runtime::sys::Buf;
+use crate::runtime::team;
 use std::array::from_fn;
 
 /// The rows in one step of a lane. Their chains of dependent instructions overlap, and they share loads and stores.
@@ -51,34 +52,25 @@ fn fill<'m, W: Word>(
     let blocks = rows.chunks(costs.block_rows);
     let mut carries = cx.with_capacity(blocks.len())?;
     for block in blocks.clone() {
-        carries.push(Relay::new(cx.filled(ROWS * stride(block.len()), W::ZERO)?))?;
+        carries.push(InTurn::new(cx.filled(ROWS * stride(block.len()), W::ZERO)?))?;
     }
     let mut lengths = cx.filled(columns.len(), 0)?;
     let strips = columns.len().div_ceil(costs.strip_columns).max(1);
     let width = columns.len().div_ceil(strips).next_multiple_of(MAX_LANES).clamp(1, costs.strip_columns);
-    pipeline::run(
-        cx,
-        cost,
-        columns.chunks(width).zip(lengths.chunks_mut(width)),
-        &carries,
-        |cx, _, (columns, lengths)| {
-            let codes = cx.filled(ROWS * stride(rows.len().min(costs.block_rows)), W::ZERO)?;
-            Ok((Strip::<W>::new(cx, columns, rules.symbols)?, codes, lengths))
-        },
-        |cx, (strip, codes, _), index, carries| {
-            let block = blocks.clone().nth(index).expect("each block has its carries");
-            let codes = &mut codes[..carries.len()];
+    team::each(cx, cost, columns.chunks(width).zip(lengths.chunks_mut(width)), |cx, turn, (columns, lengths)| {
+        let mut strip = Strip::<W>::new(cx, columns, rules.symbols)?;
+        let mut codes = cx.filled(ROWS * stride(rows.len().min(costs.block_rows)), W::ZERO)?;
+        for (block, carries) in blocks.clone().zip(carries.iter()) {
+            let codes = &mut codes[..ROWS * stride(block.len())];
             strip.encode(block, codes);
-            match rules.strict {
+            carries.visit(cx, turn, |carries| match rules.strict {
                 true => dispatch!(cx.isa, simd => strip.descend::<true>(simd, cx, codes, carries)),
                 false => dispatch!(cx.isa, simd => strip.descend::<false>(simd, cx, codes, carries)),
-            }
-        },
-        |_, (strip, _, lengths)| {
-            lengths.iter_mut().zip(strip.places()).for_each(|(length, place)| *length = strip.best[place].into());
-            Ok(())
-        },
-    )?;
+            })?;
+        }
+        lengths.iter_mut().zip(strip.places()).for_each(|(length, place)| *length = strip.best[place].into());
+        Ok(())
+    })?;
     Ok(lengths)
 }
 

@@ -57,7 +57,7 @@ impl<'m> Fronts<'m> {
         Self { rows: coordinates + 1, levels: cx.buf(), pool: cx.buf(), free, moving: cx.buf(), cost: 0 }
     }
 
-    /// Makes room for so many levels of few tuples, so that similar members never have their pool copied.
+    /// Makes room for so many levels of few tuples, so that similar sides never have their pool copied.
     pub fn reserve_levels(&mut self, count: usize) -> Result<()> {
         self.levels.reserve(count)?;
         self.pool.reserve(count.saturating_mul(2 * self.rows))
@@ -260,21 +260,8 @@ impl Fronts<'_> {
             return Ok(start);
         }
         let start = self.pool.len().next_multiple_of(alignment);
-        reserve(cx, &mut self.pool, size.saturating_add(LINE))?;
+        cx.reserve(&mut self.pool, size.saturating_add(LINE))?;
         cx.stretches(size, 1, |words| self.pool.pad_to(start + words.end, VACANT))?;
         Ok(start)
     }
-}
-
-/// `Buf::reserve` for a buffer that can grow to gigabytes: the call can be stopped while it is copied.
-#[inline(always)]
-pub fn reserve<'m, T: Copy>(cx: &Cx, buffer: &mut Buf<'m, T>, more: usize) -> Result<()> {
-    /// A buffer of up to this many elements is copied in a few milliseconds.
-    const SMALL: usize = 1 << 21;
-    if buffer.len() <= SMALL || more <= buffer.spare() {
-        return buffer.reserve(more);
-    }
-    let old = buffer.take();
-    buffer.reserve(old.len().saturating_add(more.max(old.len() / 2)))?;
-    cx.stretches(old.len(), 4, |range| buffer.extend_from_slice(&old[range]))
 }

@@ -1,6 +1,6 @@
 //! A guess at a tuple's level, which spares a bisection over more fronts than the cache holds.
 //!
-//! Where members are alike, levels rise along each of them. A tuple far below the top is then held down by its earliest
+//! Where sides are alike, levels rise along each of them. A tuple far below the top is then held down by its earliest
 //! position, and lies near the level that was the top when the search passed that position.
 
 use super::fronts::Fronts;
@@ -11,22 +11,22 @@ use crate::runtime::sys::Buf;
 
 /// Positions share a guess in stretches of this many.
 const STRETCH: usize = 8;
-/// The very top is often held by tuples that have strayed far ahead in one member. This far down they have company.
+/// The very top is often held by tuples that have strayed far ahead in one side. This far down they have company.
 const LAG: usize = 3;
 /// So many tuples of a front tell well enough where it lies.
 const SAMPLE: usize = 4;
 const UNKNOWN: u32 = u32::MAX;
 
 pub struct Guesses<'m> {
-    /// For each member and stretch, the last level whose earliest position was seen there.
+    /// For each side and stretch, the last level whose earliest position was seen there.
     levels: Buf<'m, Buf<'m, u32>>,
 }
 
 impl<'m> Guesses<'m> {
     pub fn new(cx: &Cx<'m, '_>, group: &Group) -> Result<Self> {
-        let mut levels = cx.with_capacity(group.members.len())?;
-        for member in group.members.iter() {
-            levels.push(cx.filled(member.len / STRETCH + 1, UNKNOWN)?)?;
+        let mut levels = cx.with_capacity(group.sides.len())?;
+        for side in group.sides.iter() {
+            levels.push(cx.filled(side.end as usize / STRETCH + 1, UNKNOWN)?)?;
         }
         Ok(Self { levels })
     }
@@ -34,20 +34,16 @@ impl<'m> Guesses<'m> {
     /// Takes note that the fronts are about to grow by a level.
     pub fn note(&mut self, fronts: &Fronts) {
         let Some(level) = fronts.height().checked_sub(LAG + 1) else { return };
-        for (member, levels) in self.levels.iter_mut().enumerate() {
+        for (side, levels) in self.levels.iter_mut().enumerate() {
             let slots = (0..fronts.len(level).min(SAMPLE)).filter(|&slot| !fronts.is_hole(level, slot));
-            let earliest = slots.map(|slot| fronts.coordinate(level, slot, member)).min();
+            let earliest = slots.map(|slot| fronts.coordinate(level, slot, side)).min();
             levels[earliest.unwrap_or(0) as usize / STRETCH] = level as u32;
         }
     }
 
-    /// The guess from one member's position. Any number may come back.
-    #[inline(always)]
-    pub fn level_at(&self, member: usize, position: u32) -> usize {
-        self.levels[member][position as usize / STRETCH] as usize
-    }
-
+    /// The guess for a tuple. Any number may come back.
     pub fn level_of(&self, tuple: &[u32]) -> usize {
-        tuple.iter().enumerate().map(|(member, &position)| self.level_at(member, position)).min().unwrap_or(0)
+        let guesses = self.levels.iter().zip(tuple).map(|(levels, &position)| levels[position as usize / STRETCH]);
+        guesses.min().unwrap_or(0) as usize
     }
 }

@@ -6,24 +6,23 @@
 //! A symbol is added in whichever of two ways asks fewer questions of the fronts:
 //!
 //! - *By matches*: find the level of each of its matching tuples.
-//! - *By successors*: take each tuple of the fronts on to the next place where every member has the symbol.
+//! - *By successors*: take each tuple of the fronts on to the next place where every side has the symbol.
 //!
 //! So the work follows the undominated tuples, however many match. A question searches the part of one front that
 //! its index cannot rule out.
 
 mod block;
-pub mod bounds;
 mod fronts;
 mod guesses;
 mod large;
 mod reach;
 
-use crate::model::group::{Group, Symbols};
+use crate::bounds::Bounds;
+use crate::model::group::Group;
 use crate::runtime::context::Cx;
 use crate::runtime::error::{Error, Result};
 use crate::runtime::sys::Buf;
-use bounds::Runs;
-use fronts::{Fronts, reserve};
+use fronts::Fronts;
 use guesses::Guesses;
 use reach::Reach;
 
@@ -35,7 +34,7 @@ pub struct Plan<'a> {
     /// The search stops at a chain as long as this.
     pub most: usize,
     /// Tells which tuples those are, better than the count of the symbols to come does.
-    pub runs: Option<&'a Runs<'a>>,
+    pub bounds: Option<&'a Bounds<'a>>,
     /// The most tuples in a front: below 8, or `usize::MAX`. Beyond it the latest are dropped, and the longest chain
     /// may be missed.
     pub width: usize,
@@ -50,8 +49,8 @@ pub struct Plan<'a> {
 pub struct Found<'m> {
     /// The length of some chain. If the search `is_exact`, there is none longer that reaches `Plan::least`.
     pub length: usize,
-    /// That chain, if the plan was to trace.
-    pub symbols: Symbols<'m>,
+    /// If the plan was to trace, that chain's count of each symbol. `greedy` finds its positions.
+    pub counts: Buf<'m, u32>,
     /// Whether no tuple was dropped for the width.
     pub is_exact: bool,
 }
@@ -71,12 +70,12 @@ struct Search<'m, 'a> {
     links: Buf<'m, Link>,
     /// The levels below this can no longer lead to a chain of `plan.least` links.
     floor: usize,
-    symbol: u32,
-    /// The tuple at hand, as an element of each member and as their positions.
+    symbol: usize,
+    /// The tuple at hand, as an element of each side and as their positions.
     elements: Buf<'m, usize>,
     tuple: Buf<'m, u32>,
-    /// The symbol's matching tuples, with the first member's element changing fastest.
-    grid: Buf<'m, Reach>,
+    /// The symbol's matching tuples, with the first side's element changing fastest.
+    matches: Buf<'m, Reach>,
     is_exact: bool,
     /// In cycles.
     spent: u64,
@@ -87,20 +86,17 @@ pub fn search<'m>(cx: &Cx<'m, '_>, group: &Group, plan: Plan) -> Result<Found<'m
     const ESTIMATES: usize = 64;
     let mut search = Search::new(cx, group, plan)?;
     let mut to_come = group.ceiling;
-    let stretches = group.common.chunks(group.common.len().div_ceil(ESTIMATES).max(1));
-    let count = stretches.len();
-    'symbols: for (number, symbols) in stretches.enumerate() {
+    let stretch = group.symbols().div_ceil(ESTIMATES).max(1);
+    let count = group.symbols().div_ceil(stretch);
+    'symbols: for number in 0..count {
         let before = search.spent;
-        for (place, &symbol) in symbols.iter().enumerate() {
-            if place % reach::LOOKAHEAD == 0 {
-                search.look_ahead(&symbols[place..]);
-            }
+        for symbol in number * stretch..group.symbols().min((number + 1) * stretch) {
             search.floor = plan.least.saturating_sub(to_come);
             if search.floor > search.longest() || search.longest() >= plan.most {
                 break 'symbols;
             }
             search.add_symbol(cx, symbol)?;
-            to_come -= group.links(symbol);
+            to_come -= group.most_of(symbol);
         }
         let left = work_left(search.spent, search.spent - before, number + 1, count);
         if plan.is_last { cx.expect(left) } else { cx.expect_at_least(left) }
@@ -124,7 +120,7 @@ fn work_left(spent: u64, latest: u64, done: usize, count: usize) -> u64 {
 
 impl<'m, 'a> Search<'m, 'a> {
     fn new(cx: &Cx<'m, '_>, group: &'a Group<'a>, plan: Plan<'a>) -> Result<Self> {
-        let count = group.members.len();
+        let count = group.sides.len();
         let tuple = cx.filled(count, 0)?;
         let mut fronts = Fronts::new(cx, count);
         // Room that is never touched costs nothing but against a limit.
@@ -143,7 +139,7 @@ impl<'m, 'a> Search<'m, 'a> {
             symbol: 0,
             elements: cx.filled(count, 0)?,
             tuple,
-            grid: cx.buf(),
+            matches: cx.buf(),
             is_exact: true,
             spent: 0,
         })
@@ -155,26 +151,26 @@ impl<'m, 'a> Search<'m, 'a> {
 
     fn finish(self, cx: &Cx<'m, '_>) -> Result<Found<'m>> {
         let length = self.longest();
-        let mut symbols = cx.filled(if self.plan.trace { length } else { 0 }, 0)?;
+        let mut counts = cx.filled(if self.plan.trace { self.group.symbols() } else { 0 }, 0)?;
         let last = (0..self.fronts.len(length)).find(|&slot| !self.fronts.is_hole(length, slot));
         let mut label = self.fronts.label(length, last.expect("no front is empty"));
-        for symbol in symbols.iter_mut().rev() {
+        for _ in 0..if self.plan.trace { length } else { 0 } {
             let link = self.links[label as usize];
-            *symbol = link.symbol;
+            counts[link.symbol as usize] += 1;
             label = link.before;
             cx.tick(10)?;
         }
-        Ok(Found { length, symbols, is_exact: self.is_exact })
+        Ok(Found { length, counts, is_exact: self.is_exact })
     }
 
-    fn add_symbol(&mut self, cx: &Cx, symbol: u32) -> Result<()> {
+    fn add_symbol(&mut self, cx: &Cx, symbol: usize) -> Result<()> {
         self.symbol = symbol;
         let mut matches = 1usize;
-        for (index, member) in self.group.members.iter().enumerate() {
-            let elements = member.elements(symbol);
+        for (index, side) in self.group.sides.iter().enumerate() {
+            let elements = side.elements(symbol);
             matches = matches.saturating_mul(elements.len());
             self.elements[index] = elements.start;
-            self.tuple[index] = member.positions[elements.start];
+            self.tuple[index] = side.positions[elements.start];
         }
         let first = self.reach(cx)?;
         if matches == 1 {
@@ -196,21 +192,21 @@ impl<'m, 'a> Search<'m, 'a> {
         self.add_by_successors(cx, low, high)
     }
 
-    /// Makes the tuple at hand the one that has, of each member's elements of the symbol, the one that `pick` picks.
+    /// Makes the tuple at hand the one that has, of each side's elements of the symbol, the one that `pick` picks.
     fn move_to(&mut self, pick: impl Fn(std::ops::Range<usize>) -> usize) {
-        for (index, member) in self.group.members.iter().enumerate() {
-            self.elements[index] = pick(member.elements(self.symbol));
-            self.tuple[index] = member.positions[self.elements[index]];
+        for (index, side) in self.group.sides.iter().enumerate() {
+            self.elements[index] = pick(side.elements(self.symbol));
+            self.tuple[index] = side.positions[self.elements[index]];
         }
     }
 
-    /// Moves on to the next matching tuple in the order of the grid, and from the last to the first.
+    /// Moves on to the next matching tuple in the order of `matches`, and from the last to the first.
     fn advance(&mut self) {
-        for (index, member) in self.group.members.iter().enumerate() {
-            let elements = member.elements(self.symbol);
+        for (index, side) in self.group.sides.iter().enumerate() {
+            let elements = side.elements(self.symbol);
             let wraps = self.elements[index] + 1 == elements.end;
             self.elements[index] = if wraps { elements.start } else { self.elements[index] + 1 };
-            self.tuple[index] = member.positions[self.elements[index]];
+            self.tuple[index] = side.positions[self.elements[index]];
             if !wraps {
                 return;
             }
@@ -218,12 +214,12 @@ impl<'m, 'a> Search<'m, 'a> {
     }
 
     fn add_by_matches(&mut self, cx: &Cx, matches: usize, first: Reach) -> Result<()> {
-        self.grid.truncate(0);
-        self.grid.reserve(matches)?;
+        self.matches.truncate(0);
+        self.matches.reserve(matches)?;
         self.move_to(|elements| elements.start);
         for cell in 0..matches {
             let reach = if cell == 0 { first } else { self.reach_from(cx, self.level_of_neighbours(cell), None)? };
-            self.grid.push(reach)?;
+            self.matches.push(reach)?;
             if let (false, Some(before)) = (self.group.strict, reach.before) {
                 self.keep(cx, reach.level as usize, before)?;
             }
@@ -231,7 +227,7 @@ impl<'m, 'a> Search<'m, 'a> {
         }
         // In a strict order the symbol's tuples must not find each other, so none was kept yet.
         for cell in 0..if self.group.strict { matches } else { 0 } {
-            if let Reach { level, before: Some(before) } = self.grid[cell] {
+            if let Reach { level, before: Some(before) } = self.matches[cell] {
                 self.keep(cx, level as usize, before)?;
             }
             self.advance();
@@ -240,13 +236,13 @@ impl<'m, 'a> Search<'m, 'a> {
         Ok(())
     }
 
-    /// The highest level of the matching tuples that are one element earlier in one member. This one's is no lower.
+    /// The highest level of the matching tuples that are one element earlier in one side. This one's is no lower.
     fn level_of_neighbours(&self, cell: usize) -> usize {
         let (mut level, mut stride) = (0, 1);
-        for (member, &element) in self.group.members.iter().zip(self.elements.iter()) {
-            let elements = member.elements(self.symbol);
+        for (side, &element) in self.group.sides.iter().zip(self.elements.iter()) {
+            let elements = side.elements(self.symbol);
             if element > elements.start {
-                level = level.max(self.grid[cell - stride].level);
+                level = level.max(self.matches[cell - stride].level);
             }
             stride *= elements.len();
         }
@@ -275,7 +271,7 @@ impl<'m, 'a> Search<'m, 'a> {
             if !self.move_to_successor(level, slot) || !self.is_promising(level + 1) {
                 continue;
             }
-            // A tuple dominates this one just if it lies before the one that is a step later in every member.
+            // A tuple dominates this one just if it lies before the one that is a step later in every side.
             self.tuple.iter_mut().for_each(|position| *position += 1);
             let is_dominated = self.find_before(cx, level + 1)?.is_some();
             self.tuple.iter_mut().for_each(|position| *position -= 1);
@@ -289,17 +285,22 @@ impl<'m, 'a> Search<'m, 'a> {
 
     /// Moves to the first matching tuple after one of a front, if there is one. A hole has none.
     fn move_to_successor(&mut self, level: usize, slot: usize) -> bool {
-        for (place, (member, position)) in self.group.members.iter().zip(self.fronts.tuple(level, slot)).enumerate() {
-            let Some(element) = member.successor(self.symbol, position) else { return false };
+        for (place, (side, position)) in self.group.sides.iter().zip(self.fronts.tuple(level, slot)).enumerate() {
+            let Some(element) = side.successor(self.symbol, position) else { return false };
             self.elements[place] = element;
-            self.tuple[place] = member.positions[element];
+            self.tuple[place] = side.positions[element];
         }
         true
     }
 
     /// Whether the tuple at hand, at this level, may lead to a chain that is long enough.
     fn is_promising(&self, level: usize) -> bool {
-        self.plan.runs.is_none_or(|runs| level + runs.onward(&self.elements) >= self.plan.least)
+        let Some(Bounds { runs, joint }) = self.plan.bounds else { return true };
+        let missing = self.plan.least.saturating_sub(level);
+        // A run counts the element that it starts at.
+        let has_run = |(side, &element): (usize, &usize)| runs.onward(side, element) as usize > missing;
+        self.elements.iter().enumerate().all(has_run)
+            && joint.as_ref().is_none_or(|joint| joint.after(self.symbol, self.tuple.iter().copied()) >= missing)
     }
 
     /// Adds the tuple at hand to a front in which none dominates it, unless the plan has no use for it.
@@ -309,8 +310,8 @@ impl<'m, 'a> Search<'m, 'a> {
         }
         let label = u32::try_from(self.links.len()).map_err(|_| Error::OutOfMemory)?;
         if self.plan.trace {
-            reserve(cx, &mut self.links, 1)?;
-            self.links.push(Link { symbol: self.symbol, before })?;
+            cx.reserve(&mut self.links, 1)?;
+            self.links.push(Link { symbol: self.symbol as u32, before })?;
         }
         if level == self.fronts.height() {
             self.guesses.note(&self.fronts);

@@ -3,10 +3,6 @@
 use super::Search;
 use crate::runtime::context::Cx;
 use crate::runtime::error::Result;
-use std::hint::black_box;
-
-/// How many symbols `look_ahead` takes.
-pub const LOOKAHEAD: usize = 64;
 
 /// A matching tuple's level, and the label of a tuple before it on the level below.
 #[derive(Clone, Copy)]
@@ -17,35 +13,7 @@ pub struct Reach {
 }
 
 impl Search<'_, '_> {
-    /// Reads the fronts that the first tuples of the next symbols are guessed to need. Each is a few cache misses that
-    /// wait for one another, and here those of different symbols overlap.
-    pub(super) fn look_ahead(&self, symbols: &[u32]) {
-        /// Looking ahead pays only once the fronts outgrow the next cache too, which is this much larger.
-        const NEXT_CACHE: usize = 16;
-        /// A guess is seldom more levels than this too high.
-        const ERROR: usize = 3;
-        let height = self.fronts.height();
-        if height < NEXT_CACHE * self.plan.cached_levels {
-            return;
-        }
-        let mut guesses = [height; LOOKAHEAD];
-        for (index, member) in self.group.members.iter().enumerate() {
-            for (guess, &symbol) in guesses.iter_mut().zip(symbols) {
-                *guess = self.guesses.level_at(index, member.positions[member.elements(symbol).start]).min(*guess);
-            }
-        }
-        let mut deep_count = 0;
-        for index in 0..LOOKAHEAD {
-            guesses[deep_count] = guesses[index];
-            deep_count += usize::from(guesses[index] + self.plan.cached_levels < height);
-        }
-        let levels = guesses[..deep_count].iter().flat_map(|&guess| guess.saturating_sub(ERROR)..guess + 1);
-        black_box(
-            levels.fold(0, |read, level| read ^ self.fronts.coordinate(level, 0, 0) ^ self.fronts.label(level, 0)),
-        );
-    }
-
-    /// The reach of the tuple at hand. It looks at the top first, where similar members have nearly all their tuples.
+    /// The reach of the tuple at hand. It looks at the top first, where similar sides have nearly all their tuples.
     pub(super) fn reach(&mut self, cx: &Cx) -> Result<Reach> {
         /// The longest step down from the top.
         const NEAR_TOP: usize = 4;

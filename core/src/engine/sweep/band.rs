@@ -3,13 +3,15 @@
 //! To a band, all pairs of earlier bands might as well lie in the one row just before it: its *border*. Each stage
 //! first adds its own symbols' pairs in that row to the live list, and at its end leaves the next band's.
 
-use super::live::{Live, LivePair};
+use super::live::Live;
 use super::outlook::Outlook;
-use super::plan::{Kind, Plan, Planner};
-use super::round::{self, Round};
-use super::stage::BorderPair;
-use crate::bounds::caps::Caps;
+use super::plan::Plan;
+use super::planner::{Planner, Rates};
+use super::round;
+use super::stage::{BorderPair, Round};
+use crate::engine::head::Head;
 use crate::engine::trail::Trail;
+use crate::model::pair::LivePair;
 use crate::runtime::context::Cx;
 use crate::runtime::error::Result;
 use crate::runtime::sys::Buf;
@@ -23,10 +25,12 @@ pub struct Band<'m> {
     pub border: Buf<'m, BorderPair>,
     /// The greatest load of a stage so far: see `Tally::load`.
     pub peak_load: usize,
+    /// The first pair of the highest level that has been live.
+    pub top: LivePair,
     /// The symbols passed.
-    passed: usize,
+    pub passed: usize,
     floor: u32,
-    planner: Planner,
+    rates: Rates,
 }
 
 pub enum Advance {
@@ -46,9 +50,18 @@ pub struct RoundCost {
 }
 
 impl<'m> Band<'m> {
-    pub fn new(cx: &Cx<'m, '_>, rows: Range<u32>) -> Result<Self> {
-        let live = Live::new(cx, rows.start - 1)?;
-        Ok(Self { rows, live, border: cx.buf(), peak_load: 1, passed: 0, floor: 0, planner: Planner::CAUTIOUS })
+    pub fn new(cx: &Cx<'m, '_>, head: &Head, rows: Range<u32>) -> Result<Self> {
+        let (live, passed) = (Live::new(cx, &head.pairs, &rows)?, head.symbols);
+        Ok(Self {
+            rows,
+            live,
+            border: cx.buf(),
+            peak_load: 1,
+            top: LivePair::ORIGIN,
+            passed,
+            floor: 0,
+            rates: Rates::WORST,
+        })
     }
 
     /// Gives its memory back, so that the next band has room to start.
@@ -63,16 +76,20 @@ impl<'m> Band<'m> {
         self.passed == outlook.problem.symbols() || (self.live.len == 0 && border_is_spent)
     }
 
-    /// The first live pair of the highest level.
-    pub fn top(&mut self, cx: &Cx) -> Result<LivePair> {
-        let mut top = LivePair::ORIGIN;
-        for pair in self.live.pairs() {
-            if pair.level > top.level {
-                top = pair;
-            }
-            cx.tick(2)?;
+    /// Looks for a higher `top` among the live pairs, before any is pruned.
+    fn raise_top(&mut self, cx: &Cx) -> Result<()> {
+        if self.live.highest <= self.top.level {
+            return Ok(());
         }
-        Ok(top)
+        for slice in self.live.slices.iter_mut() {
+            let pairs = &slice.get_mut().pairs;
+            cx.stretches(pairs.len(), 1, |range| {
+                self.top =
+                    pairs[range].iter().fold(self.top, |top, &pair| if pair.level > top.level { pair } else { top });
+                Ok(())
+            })?;
+        }
+        Ok(())
     }
 
     /// Runs a round of up to `count` stages. If a stage's load exceeds `room`, the band is of no more use.
@@ -86,22 +103,28 @@ impl<'m> Band<'m> {
         room: usize,
     ) -> Result<Advance> {
         let first = self.passed;
-        self.prune(cx, outlook)?;
+        if self.border.is_empty() && self.rows.end < outlook.rows().end {
+            // The next border is about as long as this one, and growing by steps would hold two copies.
+            self.border.reserve(border.len() + border.len() / 8)?;
+        }
+        let floor = outlook.prune(cx, &mut self.live, self.rows.start, first)?;
+        self.floor = self.floor.max(floor);
         if self.live.len == 0 {
             self.skip_to_border(cx, outlook, border)?;
         }
         if self.passed == outlook.problem.symbols() {
             return Ok(Advance::Done(RoundCost { symbols: first..self.passed, cost: 0, significant: 0 }));
         }
-        let mut stages = self.planner.plan(cx, outlook, &self.rows, self.passed, self.live.len, count)?;
+        let planner = Planner { outlook, band: &self.rows, live: self.live.len as u64, rates: self.rates };
+        let mut stages = planner.plan(cx, self.passed, count)?;
         let symbols = first..stages[stages.len() - 1].symbols.end;
         let ends = self.slice_ends(cx, outlook, &stages)?;
         self.live.recut(cx, &ends)?;
         let lowest = self.set_heights(cx, outlook, &mut stages, BorderPair::of(border, &symbols))?;
 
         let sampling = trail.as_ref().map(|trail| trail.sampling);
-        let round = Round { band: self.rows.clone(), live: &self.live, lowest, border, sampling, room };
-        let mut reports = round::run(cx, outlook, &round, &stages)?;
+        let round = Round { band: self.rows.clone(), lowest, border, sampling, room };
+        let mut reports = round::pass(cx, outlook, &round, &self.live, &stages)?;
         let mut cost = 0;
         for report in reports.iter() {
             cost += report.tally.cost + outlook.costs.stage_cost;
@@ -116,12 +139,14 @@ impl<'m> Band<'m> {
             self.peak_load = self.peak_load.max(report.tally.load(outlook.costs));
             self.live.len = report.tally.live;
             self.live.highest = self.live.highest.max(report.highest);
+            cx.reserve(&mut self.border, report.border.len())?;
             self.border.extend_from_slice(&report.border.take())?;
             if let (Some(trail), Some(part)) = (&mut trail, report.trail.take()) {
                 trail.append(cx, part)?;
             }
         }
-        self.planner.learn(outlook.costs, &stages, reports.iter().map(|report| report.tally));
+        self.raise_top(cx)?;
+        self.rates.learn(outlook.costs, &stages, reports.iter().map(|report| report.tally));
         self.passed = done.symbols.end;
         Ok(Advance::Done(done))
     }
@@ -138,20 +163,6 @@ impl<'m> Band<'m> {
         outlook.caps.as_mut().map_or(Ok(()), |caps| caps.pass_to(cx, self.passed))
     }
 
-    /// Drops the live pairs that the symbols to come cannot use.
-    fn prune(&mut self, cx: &Cx, outlook: &mut Outlook) -> Result<()> {
-        let floor = self.floor.max(outlook.floor(&mut self.live, self.rows.start, self.passed));
-        self.floor = floor;
-        let target = outlook.target();
-        let Some(caps) = &mut outlook.caps else { return self.live.retain(cx, |pair| pair.level >= floor) };
-        caps.pass_to(cx, self.passed)?;
-        let caps: &Caps = caps;
-        self.live.retain(cx, |LivePair { x, y, level }| {
-            let missing = target.saturating_sub(level);
-            (level >= floor) & (x < caps.last_start(0, missing)) & (y < caps.last_start(1, missing))
-        })
-    }
-
     /// Sets how high each stage can get above the lowest level that any of them needs, and returns that level.
     fn set_heights(&self, cx: &Cx, outlook: &Outlook, stages: &mut [Plan], border: &[BorderPair]) -> Result<u32> {
         debug_assert!(self.live.len > 0 || !border.is_empty());
@@ -166,12 +177,7 @@ impl<'m> Band<'m> {
         lowest = lowest.max(self.floor);
         let mut highest = highest as usize;
         for stage in stages {
-            let mut reach = highest + stage.gain;
-            // The runs give a tighter bound, but at the price of a search for each symbol, of which a batch has many.
-            if stage.kind == Kind::Frequent {
-                reach = reach.min(outlook.most_in(&self.rows, stage.symbols.start));
-            }
-            highest = highest.max(reach).min(outlook.most);
+            highest = outlook.most.min(highest + stage.gain);
             stage.height = highest - lowest as usize;
         }
         Ok(lowest)

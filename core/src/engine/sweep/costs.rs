@@ -36,10 +36,12 @@ pub struct Costs {
 
     /// A batch ends, at the latest, when its own work is this many passes over the live pairs.
     pub passes_per_batch: u64,
-    /// A measured rate of scanning, finding or raising is believed down to the one assumed at first, divided by this.
-    pub rate_range: u64,
-    /// The greatest height of a batch whose levels are kept in 16-bit lanes.
+    /// A measured rate of scanning or raising is believed down to this share of the worst.
+    pub least_rate: f64,
+    /// Below this height, a batch keeps its levels in 16-bit lanes.
     pub narrow_limit: usize,
+    /// Whether a batch may search and select a vector of columns at a time.
+    pub goes_abreast: bool,
     /// The most stages in a round, and the least rounds, unless the symbols are sure to be frequent.
     pub round_stages: usize,
     pub least_rounds: usize,
@@ -55,17 +57,10 @@ pub struct Costs {
     pub band_step: usize,
     /// This much work in one stage takes as much room as one live pair.
     pub load_cost: u64,
-    /// Under a memory limit, a strict search and the trace use bounds only if this many bytes are left an element.
-    pub bounds_bytes: usize,
+    /// A round gets a thread for each so many input values for each level of its stages, and at least two.
+    pub values_per_thread_level: usize,
     /// A forecast is believed once the budget divided by this has been spent.
     pub belief_divisor: u64,
     /// A sweep is nearly done if what is left is at most what it has spent divided by this.
     pub rest_divisor: u64,
-
-    /// A checkpoint is passed over until the levels since the last one used have cost the sweep this much.
-    pub checkpoint_cost: u64,
-    /// A checkpoint is passed over if its box is this many times larger than its share of the levels.
-    pub box_slack: u64,
-    /// For the progress bar: what the trace costs, as a share of the sweep.
-    pub trace_share: f64,
 }

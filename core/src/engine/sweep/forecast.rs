@@ -5,14 +5,17 @@
 
 use super::band::{Band, RoundCost};
 use super::outlook::Outlook;
+use crate::engine::trail::TRACE_SHARE;
 use crate::runtime::context::Cx;
 use crate::runtime::error::Result;
+use std::ops::Range;
 
 /// The progress bar relies on a forecast once this share of the sweep is done. Before, rates are still rising fast.
 const RELIABLE_SHARE: f64 = 0.125;
 /// Rates rise even then, as the live pairs grow. So each share of the sweep that is left adds this much to the forecast.
 const MARGIN: f64 = 1.0;
 
+#[derive(Default)]
 pub struct Forecast {
     /// Cycles in all, and in the current band.
     spent: u64,
@@ -24,16 +27,21 @@ pub struct Forecast {
     rate: f64,
     /// What the last finished band cost for each x.
     density: Option<f64>,
+    /// For the progress bar, the matching pairs: all, those of the finished bands, and those passed in this one.
+    pairs: u64,
+    pairs_in_bands: u64,
+    pairs_passed: u64,
     is_silent: bool,
 }
 
 impl Forecast {
-    pub fn new(cx: &Cx, outlook: &Outlook) -> Result<Self> {
-        let weight = outlook.problem.weight(cx, 0..outlook.problem.symbols())?;
-        Ok(Self { spent: 0, spent_in_band: 0, weight, weight_passed: 0, rate: 0.0, density: None, is_silent: false })
+    /// For a sweep of the symbols from `first` on.
+    pub fn new(cx: &Cx, outlook: &Outlook, first: usize) -> Result<Self> {
+        let symbols = first..outlook.problem.symbols();
+        let weight = outlook.problem.weight(cx, symbols.clone())?;
+        Ok(Self { weight, pairs: matching_pairs(cx, outlook, &outlook.rows(), symbols)?, ..Self::default() })
     }
 
-    /// For a sweep that is a small part of the work that the progress bar already expects.
     pub fn silence(&mut self) {
         self.is_silent = true;
     }
@@ -42,11 +50,12 @@ impl Forecast {
         self.spent
     }
 
-    pub fn record(&mut self, cx: &Cx, outlook: &Outlook, round: &RoundCost) -> Result<()> {
+    pub fn record(&mut self, cx: &Cx, outlook: &Outlook, band: &Band, round: &RoundCost) -> Result<()> {
         let weight = outlook.problem.weight(cx, round.symbols.clone())?;
         self.spent += round.cost;
         self.spent_in_band += round.cost;
         self.weight_passed += weight;
+        self.pairs_passed += matching_pairs(cx, outlook, &band.rows, round.symbols.clone())?;
         self.rate = round.cost as f64 / weight as f64;
         Ok(())
     }
@@ -63,12 +72,14 @@ impl Forecast {
 
     pub fn close_band(&mut self, band: &Band) {
         self.density = Some(self.spent_in_band as f64 / band.rows.len() as f64);
+        self.pairs_in_bands += self.pairs_passed;
         self.abandon_band();
     }
 
     pub fn abandon_band(&mut self) {
         self.spent_in_band = 0;
         self.weight_passed = 0;
+        self.pairs_passed = 0;
         self.rate = 0.0;
     }
 
@@ -102,10 +113,16 @@ impl Forecast {
         let rows = outlook.rows();
         let band_share = self.weight_passed as f64 / self.weight as f64;
         let rows_done = f64::from(band.rows.start - rows.start) + band_share * band.rows.len() as f64;
-        let share_done = rows_done / rows.len() as f64;
+        let mut share_done = rows_done / rows.len() as f64;
         let mut left = (1.0 + MARGIN * (1.0 - share_done)) * self.left(outlook, band);
+        if self.pairs > 0 {
+            // The symbols so far say little of one that dwells, nearly all of whose matching pairs may be significant.
+            let pairs_done = (self.pairs_in_bands + self.pairs_passed + 1) as f64 / self.pairs as f64;
+            share_done = share_done.min(pairs_done);
+            left = left.max(self.spent as f64 * (1.0 - pairs_done) / pairs_done.max(RELIABLE_SHARE));
+        }
         if traces {
-            left += outlook.costs.trace_share * (self.spent as f64 + left);
+            left += TRACE_SHARE * (self.spent as f64 + left);
         }
         let has_rate = self.rate > 0.0 || self.density.is_some();
         if has_rate && share_done >= RELIABLE_SHARE {
@@ -114,4 +131,15 @@ impl Forecast {
             cx.expect_at_least(left as u64);
         }
     }
+}
+
+/// Those of these symbols in a band. They are counted only for a progress bar, and in a non-strict order: in a strict one
+/// no symbol costs more than its weight.
+fn matching_pairs(cx: &Cx, outlook: &Outlook, band: &Range<u32>, symbols: Range<usize>) -> Result<u64> {
+    let mut pairs = 0;
+    for symbol in symbols.take_while(|_| cx.meter.is_some() && !outlook.problem.strict) {
+        pairs += outlook.elements_in(band, symbol).len() as u64 * outlook.problem.counts(symbol)[1] as u64;
+        cx.tick(4)?;
+    }
+    Ok(pairs)
 }

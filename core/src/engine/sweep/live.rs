@@ -2,25 +2,17 @@
 //!
 //! Within a level, y falls as x rises: this is the paper's invariant for a queue.
 
+use crate::model::pair::LivePair;
 use crate::runtime::context::Cx;
 use crate::runtime::error::Result;
-use crate::runtime::pipeline::Relay;
+use crate::runtime::pipeline::InTurn;
 use crate::runtime::sys::Buf;
 use crate::runtime::team;
+use std::ops::Range;
 use std::sync::atomic::{AtomicU32, Ordering};
 
-/// A matching pair with its level, as the list holds it.
-#[derive(Clone, Copy, Debug)]
-pub struct LivePair {
-    pub x: u32,
-    pub y: u32,
-    pub level: u32,
-}
-
-impl LivePair {
-    /// The end of the empty chain.
-    pub const ORIGIN: Self = Self { x: 0, y: 0, level: 0 };
-}
+/// About what `retain` costs for each pair, in cycles. It decides only on threads.
+const PRUNING_COST: u64 = 8;
 
 /// The live pairs from the end of the slice before up to, but not including, x = `end`.
 pub struct Slice<'m> {
@@ -29,7 +21,7 @@ pub struct Slice<'m> {
 }
 
 pub struct Live<'m> {
-    pub slices: Buf<'m, Relay<Slice<'m>>>,
+    pub slices: Buf<'m, InTurn<Slice<'m>>>,
     pub len: usize,
     /// The lowest level that `retain` kept.
     pub lowest: u32,
@@ -38,21 +30,36 @@ pub struct Live<'m> {
 }
 
 impl<'m> Live<'m> {
-    /// The origin alone, moved to this `x`.
-    pub fn new(cx: &Cx<'m, '_>, x: u32) -> Result<Self> {
-        let mut slices = cx.buf();
-        slices.push(Relay::new(Slice { end: u32::MAX, pairs: cx.filled(1, LivePair { x, ..LivePair::ORIGIN })? }))?;
-        Ok(Self { slices, len: 1, lowest: 0, highest: 0 })
+    /// What these pairs, which are sorted by x, are to a band of `rows`. Those of earlier rows stand in the row before
+    /// it, where the last of each level dominates the others.
+    pub fn new(cx: &Cx<'m, '_>, all: &[LivePair], rows: &Range<u32>) -> Result<Self> {
+        let left_of = |x: u32| all.partition_point(|pair| pair.x < x);
+        let (earlier, own) = all[..left_of(rows.end)].split_at(left_of(rows.start));
+        let mut pairs = cx.buf();
+        for &pair in earlier {
+            // A pair comes after one of the level below, unless it is of the lowest, as the first is.
+            let place = (pair.level - earlier[0].level) as usize;
+            let moved = LivePair { x: rows.start - 1, ..pair };
+            pairs.pad_to(place + 1, moved)?;
+            pairs[place] = moved;
+            cx.tick(4)?;
+        }
+        pairs.reserve(own.len())?;
+        cx.stretches(own.len(), 4, |range| pairs.extend_from_slice(&own[range]))?;
+        let highest = pairs.iter().map(|pair| pair.level).max().unwrap_or(0);
+        let (len, mut slices) = (pairs.len(), cx.buf());
+        slices.push(InTurn::new(Slice { end: u32::MAX, pairs }))?;
+        Ok(Self { slices, len, lowest: 0, highest })
     }
 
-    pub fn pairs(&mut self) -> impl Iterator<Item = LivePair> {
-        self.slices.iter_mut().flat_map(|slice| slice.get_mut().pairs.iter().copied())
+    pub fn pairs(&mut self) -> impl Iterator<Item = &mut LivePair> {
+        self.slices.iter_mut().flat_map(|slice| slice.get_mut().pairs.iter_mut())
     }
 
     /// Drops the pairs that fail `keep`.
     pub fn retain(&mut self, cx: &Cx, keep: impl Fn(LivePair) -> bool + Sync) -> Result<()> {
         let lowest = AtomicU32::new(self.highest);
-        team::each(cx, cx.pacing.pruning_cost * self.len as u64, self.slices.iter_mut(), |cx, _, slice| {
+        team::each(cx, PRUNING_COST * self.len as u64, self.slices.iter_mut(), |cx, _, slice| {
             let mut own_lowest = u32::MAX;
             cx.retain(&mut slice.get_mut().pairs, |pair| {
                 let is_kept = keep(pair);
@@ -74,7 +81,7 @@ impl<'m> Live<'m> {
         // The old slice being read, and how many of its pairs have been moved.
         let (mut source, mut moved) = (0, 0);
         for &end in ends {
-            let left_of_end = |slice: &mut Relay<Slice>| slice.get_mut().pairs.partition_point(|pair| pair.x < end);
+            let left_of_end = |slice: &mut InTurn<Slice>| slice.get_mut().pairs.partition_point(|pair| pair.x < end);
             let mut wanted = old[source..].iter_mut().map(left_of_end).sum::<usize>() - moved;
             // A little room to grow spares most slices a move.
             let mut pairs = cx.with_capacity(wanted + wanted / 4)?;
@@ -91,7 +98,7 @@ impl<'m> Live<'m> {
                 }
                 cx.tick(taken)?;
             }
-            self.slices.push(Relay::new(Slice { end, pairs }))?;
+            self.slices.push(InTurn::new(Slice { end, pairs }))?;
         }
         Ok(())
     }

@@ -5,35 +5,22 @@
 
 use super::batch::Batch;
 use super::frequent::Frequent;
-use super::live::{Live, LivePair, Slice};
+use super::list::List;
+use super::live::{Live, Slice};
 use super::outlook::Outlook;
 use super::plan::{Kind, Plan};
-use super::stage::{BorderPair, Stage, Tally};
+use super::stage::{BorderPair, Round, Stage, Tally};
 use super::stream::Stream;
 use crate::bounds::caps::Caps;
-use crate::engine::trail::{Sampling, Trail};
+use crate::engine::trail::Trail;
+use crate::model::pair::LivePair;
 use crate::runtime::context::Cx;
 use crate::runtime::error::Result;
-use crate::runtime::pipeline::{self, Relay};
+use crate::runtime::pipeline::InTurn;
 use crate::runtime::simd::dispatch;
 use crate::runtime::sys::Buf;
-use std::ops::Range;
+use crate::runtime::team;
 use std::sync::atomic::{AtomicUsize, Ordering};
-
-/// What the stages of a round share.
-pub struct Round<'r, 'm> {
-    /// The x of the band's rows.
-    pub band: Range<u32>,
-    pub live: &'r Live<'m>,
-    /// The level from which the stages count.
-    pub lowest: u32,
-    /// What the earlier bands left.
-    pub border: &'r [BorderPair],
-    /// How the sweep's trail is sampled, if it has one.
-    pub sampling: Option<Sampling>,
-    /// The greatest load that a stage may have.
-    pub room: usize,
-}
 
 /// What a stage leaves, beside the live list.
 pub struct Report<'m> {
@@ -45,22 +32,14 @@ pub struct Report<'m> {
     pub overflow: Option<u32>,
 }
 
-/// A stage's place in the pipeline.
-struct Job<'r, 'm> {
-    turn: usize,
-    /// Its symbols' pairs of the border, until they have gone into the first slice.
-    border: &'r [BorderPair],
-    /// `None` if it was stopped before it started.
-    worker: Option<Worker<'m>>,
-    report: &'r mut Report<'m>,
-}
-
 /// A stage under way.
 struct Worker<'m> {
     stage: Stage<'m>,
     step: Step<'m>,
+    /// The first symbol after its own.
+    next_symbol: usize,
     /// Where a slice is written, before it replaces the one that was read.
-    scratch: Buf<'m, LivePair>,
+    scratch: List<'m, LivePair>,
 }
 
 enum Step<'m> {
@@ -70,10 +49,11 @@ enum Step<'m> {
 }
 
 /// A report for each stage. Those after the first that overflowed say nothing.
-pub fn run<'m>(
+pub fn pass<'m>(
     cx: &Cx<'m, '_>,
     outlook: &mut Outlook<'m, '_>,
-    round: &Round<'_, 'm>,
+    round: &Round,
+    live: &Live<'m>,
     stages: &[Plan],
 ) -> Result<Buf<'m, Report<'m>>> {
     let blank = |_| Report { tally: Tally::default(), highest: 0, border: cx.buf(), trail: None, overflow: None };
@@ -84,41 +64,41 @@ pub fn run<'m>(
     let first_overflow = AtomicUsize::new(usize::MAX);
     let is_stopped = |turn: usize| first_overflow.load(Ordering::Relaxed) <= turn;
 
+    // Each stage under way has arrays for all its levels, so tall ones get few threads.
+    let tallest = stages.iter().map(|plan| plan.height).max().unwrap_or(0);
+    let affordable = cx.input_size / outlook.costs.values_per_thread_level / (tallest + 1);
+    let cx = &cx.with_threads(affordable.max(2));
+
     // The caps go from stage to stage like a slice, and so must leave the outlook that the stages share.
-    let mut caps = Relay::new(outlook.caps.take());
+    let mut caps = InTurn::new(outlook.caps.take());
     let shared = &*outlook;
-    let outcome = pipeline::run(
-        cx,
-        worth_sharing,
-        stages.iter().zip(reports.iter_mut()),
-        &round.live.slices,
-        |cx, turn, (plan, report)| {
-            // A stage that is stopped already takes no memory, but still passes the caps and the slices on.
-            let share = plan.cost as f64 / expected as f64;
-            let new_stage = || Stage::new(cx, shared, round, plan.height, share);
-            let mut stage = (!is_stopped(turn)).then(new_stage).transpose()?;
-            caps.visit(cx, turn, |caps: &mut Option<Caps>| match (caps, &mut stage) {
-                (Some(caps), Some(stage)) if !is_stopped(turn) => stage.apply_caps(cx, shared, caps, &plan.symbols),
-                _ => Ok(()),
-            })?;
-            let new_worker = |stage| Worker::new(cx, shared, plan, stage);
-            let worker = stage.filter(|_| !is_stopped(turn)).map(new_worker).transpose()?;
-            Ok(Job { turn, border: BorderPair::of(round.border, &plan.symbols), worker, report })
-        },
-        |cx, job, _, slice| {
-            let Some(worker) = job.worker.as_mut().filter(|_| !is_stopped(job.turn)) else { return Ok(()) };
-            job.report.overflow = worker.pass(cx, shared, std::mem::take(&mut job.border), slice)?;
-            job.report.tally = worker.stage.tally;
-            if job.report.overflow.is_some() {
-                first_overflow.fetch_min(job.turn, Ordering::Relaxed);
-            }
-            Ok(())
-        },
-        |cx, job| match job.worker {
-            Some(worker) if !is_stopped(job.turn) => worker.finish(cx, shared, job.report),
+    let jobs = stages.iter().zip(reports.iter_mut());
+    let outcome = team::each(cx, worth_sharing, jobs, |cx, turn, (plan, report)| {
+        // A stage that is stopped already takes no memory, but still passes the caps and the slices on.
+        let new_stage = || Stage::new(cx, shared, round, plan.height, plan.cost as f64 / expected as f64);
+        let mut stage = (!is_stopped(turn)).then(new_stage).transpose()?;
+        caps.visit(cx, turn, |caps: &mut Option<Caps>| match (caps, &mut stage) {
+            (Some(caps), Some(stage)) if !is_stopped(turn) => stage.apply_caps(cx, shared, caps, &plan.symbols),
             _ => Ok(()),
-        },
-    );
+        })?;
+        let new_worker = |stage| Worker::new(cx, shared, plan, stage);
+        let mut worker = stage.filter(|_| !is_stopped(turn)).map(new_worker).transpose()?;
+
+        // The border's pairs go into the first slice.
+        let mut border = BorderPair::of(round.border, &plan.symbols);
+        for slice in live.slices.iter() {
+            slice.visit(cx, turn, |slice| {
+                let Some(worker) = worker.as_mut().filter(|_| !is_stopped(turn)) else { return Ok(()) };
+                report.overflow = worker.pass(cx, shared, std::mem::take(&mut border), slice)?;
+                report.tally = worker.stage.tally;
+                if report.overflow.is_some() {
+                    first_overflow.fetch_min(turn, Ordering::Relaxed);
+                }
+                Ok(())
+            })?;
+        }
+        worker.filter(|_| !is_stopped(turn)).map_or(Ok(()), |worker| worker.finish(cx, shared, report))
+    });
     outlook.caps = caps.get_mut().take();
     outcome.map(|()| reports)
 }
@@ -132,7 +112,7 @@ impl<'m> Worker<'m> {
         } else {
             Step::Wide(Batch::new(cx, outlook, plan, &mut stage)?)
         };
-        Ok(Self { stage, step, scratch: cx.buf() })
+        Ok(Self { stage, step, next_symbol: plan.symbols.end, scratch: List::new(cx) })
     }
 
     /// Rewrites one slice, after these pairs of the border. Returns `Report::overflow`.
@@ -144,28 +124,28 @@ impl<'m> Worker<'m> {
         slice: &mut Slice<'m>,
     ) -> Result<Option<u32>> {
         let stage = &mut self.stage;
-        let stream = &mut Stream { input: &slice.pairs, end: slice.end, output: &mut self.scratch, written: 0 };
+        let stream = &mut Stream { input: &slice.pairs, end: slice.end, output: &mut self.scratch };
         match &mut self.step {
             Step::Narrow(batch) => dispatch!(cx.isa, simd => batch.pass(simd, cx, outlook, stage, border, stream)),
             Step::Wide(batch) => dispatch!(cx.isa, simd => batch.pass(simd, cx, outlook, stage, border, stream)),
             Step::Frequent(step) => dispatch!(cx.isa, simd => step.pass(simd, cx, outlook, stage, border, stream)),
         }?;
         if stage.is_overloaded(stream) {
-            let last_written = stream.output[..stream.written].last().map_or(0, |pair| pair.x);
+            let last_written = stream.output.last().map_or(0, |pair| pair.x);
             return Ok(Some(last_written.max(stage.row)));
         }
         debug_assert!(stream.input.is_empty());
-        let count = stream.written;
-        debug_assert!(self.scratch[..count].is_sorted_by_key(|pair| pair.x));
-        stage.tally.live += count;
-        // An exchange saves the copy, but must not leave a short slice in a long buffer.
-        if self.scratch.len() + self.scratch.spare() <= count + count / 2 {
-            std::mem::swap(&mut slice.pairs, &mut self.scratch);
-            slice.pairs.truncate(count);
-        } else {
-            slice.pairs.truncate(0);
-            slice.pairs.extend_from_slice(&self.scratch[..count])?;
+        if let Some(joint) = outlook.joint(self.next_symbol) {
+            let target = outlook.target();
+            stage.charge_streaming(self.scratch.len());
+            dispatch!(cx.isa, _simd => self.scratch.retain(
+                #[inline(always)]
+                |pair| pair.level + joint.after(pair.x, pair.y) >= target
+            ));
         }
+        debug_assert!(self.scratch.is_sorted_by_key(|pair| pair.x));
+        stage.tally.live += self.scratch.len();
+        self.scratch.move_to(&mut slice.pairs)?;
         Ok(None)
     }
 

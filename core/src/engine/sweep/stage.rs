@@ -2,17 +2,33 @@
 //!
 //! A stage counts levels from `lowest`. Its arrays are then small, and stay in cache while the list streams by.
 
-use super::Costs;
-use super::batch::PADDING;
+use super::costs::Costs;
 use super::outlook::Outlook;
-use super::round::Round;
 use super::stream::Stream;
 use crate::bounds::caps::Caps;
-use crate::engine::trail::{Trail, TrailPair};
+use crate::engine::trail::{Sampling, Trail, TrailPair};
 use crate::runtime::context::Cx;
 use crate::runtime::error::Result;
+use crate::runtime::simd::WINDOW;
 use crate::runtime::sys::Buf;
 use std::ops::Range;
+
+/// The room that a vector may need past the highest level.
+pub const PADDING: usize = 2 * WINDOW;
+
+/// What the stages of a round share.
+pub struct Round<'r> {
+    /// The x of the band's rows.
+    pub band: Range<u32>,
+    /// The level from which the stages count.
+    pub lowest: u32,
+    /// What the earlier bands left.
+    pub border: &'r [BorderPair],
+    /// How the sweep's trail is sampled, if it has one.
+    pub sampling: Option<Sampling>,
+    /// The greatest load that a stage may have.
+    pub room: usize,
+}
 
 /// A pair of an earlier band. Its x no longer matters.
 #[derive(Clone, Copy, Debug)]
@@ -60,21 +76,20 @@ pub struct Stage<'m> {
     /// At each level, the least y among the pairs from before this stage. A frequent stage takes this and `new` into
     /// its `Levels`.
     ///
-    /// With a target, it starts at the y from which a pair of that level is useless. That stands in for the pairs that
+    /// With a target, it starts at the y from which a pair of that level is useless. That *stands in* for the pairs that
     /// were pruned there, and so keeps the array rising. A level that rests on a stand-in may be too high, but no chain
-    /// through it reaches the target.
+    /// through it reaches the target. `docs/internals.md` has the argument.
     pub old: Buf<'m, u32>,
     /// At each level, the y from which a pair is not written: that of the stage's own last pair, or that from which the
     /// symbols after the stage cannot use it.
     pub new: Buf<'m, u32>,
-    /// With a target, the x from which the symbols after the stage cannot use a pair of each level. They rise.
-    pub x_caps: Buf<'m, u32>,
     /// The next band has no use for a lower level.
     pub least_on_border: usize,
     pub trail: Option<Trail<'m>>,
     pub tally: Tally,
     /// The x of the last row that was charged.
     pub row: u32,
+    pub goes_abreast: bool,
     stream_cost: u64,
     /// The most pairs that it may write, and the most that it may spend on its rows.
     room: usize,
@@ -92,11 +107,11 @@ impl<'m> Stage<'m> {
             highest: 0,
             old: cx.filled(len, u32::MAX)?,
             new: cx.filled(len, u32::MAX)?,
-            x_caps: cx.buf(),
             least_on_border: 0,
             trail: round.sampling.map(|sampling| Trail::new(cx, sampling.share(share))),
             tally: Tally { cost: len as u64, ..Tally::default() },
             row: round.band.start,
+            goes_abreast: outlook.costs.goes_abreast,
             stream_cost: outlook.costs.stream_cost,
             room: round.room,
             row_budget: (round.room as u64).saturating_mul(outlook.costs.load_cost),
@@ -117,8 +132,7 @@ impl<'m> Stage<'m> {
         for (new, missing) in self.new.iter_mut().zip(missing.clone()) {
             *new = caps.last_start(1, missing);
         }
-        self.x_caps.extend(missing.map(|missing| caps.last_start(0, missing)))?;
-        cx.tick(3 * self.x_caps.len())
+        cx.tick(2 * missing.len())
     }
 
     /// The x at which the border's pairs stand.
@@ -128,7 +142,7 @@ impl<'m> Stage<'m> {
 
     #[inline(always)]
     pub fn is_overloaded(&self, stream: &Stream) -> bool {
-        self.tally.live + stream.written > self.room || self.tally.row_cost > self.row_budget
+        self.tally.live + stream.output.len() > self.room || self.tally.row_cost > self.row_budget
     }
 
     /// Records the cycles that a row took.

@@ -1,12 +1,10 @@
 //! One slice of the live list on its way through a stage.
-//!
-//! Whether a pair stays cannot be predicted. So each is written to the next free place, which is then taken or not.
 
-use super::live::LivePair;
+use super::list::List;
+use crate::model::pair::LivePair;
 use crate::runtime::context::Cx;
 use crate::runtime::error::Result;
 use crate::runtime::simd::prefetch;
-use crate::runtime::sys::Buf;
 
 /// The most pairs between two ticks. A frequent stage keeps scratch space for as many.
 const STRETCH: usize = 1 << 10;
@@ -17,9 +15,8 @@ pub struct Stream<'s, 'm> {
     /// The pairs not read yet. All lie left of x = `end`.
     pub input: &'s [LivePair],
     pub end: u32,
-    /// Its first `written` pairs are the slice so far.
-    pub output: &'s mut Buf<'m, LivePair>,
-    pub written: usize,
+    /// The slice so far.
+    pub output: &'s mut List<'m, LivePair>,
 }
 
 /// How many pairs were read, and how many of those were written.
@@ -29,13 +26,6 @@ pub struct Passed {
 }
 
 impl Stream<'_, '_> {
-    /// At least `count` free places.
-    #[inline(always)]
-    pub fn room_for(&mut self, count: usize) -> Result<&mut [LivePair]> {
-        self.output.pad_to(self.written + count, LivePair::ORIGIN)?;
-        Ok(&mut self.output[self.written..])
-    }
-
     /// Moves on to `x`, and returns how many pairs that read. `pass_on(input, output)` reads the pairs left of `x`, and
     /// writes those that stay.
     #[inline(always)]
@@ -48,9 +38,9 @@ impl Stream<'_, '_> {
         let unread = self.input.len();
         while self.input.first().is_some_and(|pair| pair.x < x) {
             let input = &self.input[..self.input.len().min(STRETCH)];
-            let Passed { read, kept } = pass_on(input, self.room_for(input.len())?)?;
+            let Passed { read, kept } = pass_on(input, self.output.room_for(input.len())?)?;
             self.input = &self.input[read..];
-            self.written += kept;
+            self.output.accept(kept);
             cx.tick(5 * read)?;
         }
         Ok(unread - self.input.len())

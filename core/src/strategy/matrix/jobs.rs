@@ -18,7 +18,8 @@ use crate::runtime::error::Result;
 use crate::runtime::simd::MAX_LANES;
 use crate::runtime::team;
 use crate::strategy::Algorithm;
-use crate::strategy::call::{Call, Route};
+use crate::strategy::call::Call;
+use crate::strategy::ladder::Rung;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 /// A large pair is more than one part in this many of the whole, so there are fewer than this many.
@@ -56,7 +57,6 @@ struct Jobs<'a> {
 pub fn run(
     call: &Call,
     cx: &Cx,
-    route: Route,
     matrix: &Matrix,
     rows: &Ranked,
     columns: Option<&Ranked>,
@@ -69,7 +69,7 @@ pub fn run(
     };
     let mut wide = Axis::new(cx, wide, is_narrow)?;
     let mut other = other.map(|other| Axis::new(cx, other, is_narrow)).transpose()?;
-    if route.algorithm != Algorithm::Duraj {
+    if call.options.algorithm != Algorithm::Duraj {
         wide.bundle(cx, matrix)?;
         if let Some(other) = other.as_mut().filter(|_| !wide.singles().is_empty()) {
             other.bundle(cx, matrix)?;
@@ -99,7 +99,7 @@ pub fn run(
     // The progress callback must stay on this thread, where the context has it.
     let Call { options, arena, isa, tuning, .. } = *call;
     team::each(cx, cost as u64, 0..cx.threads.min(jobs.count()), |cx, _, _| {
-        jobs.work(&Call { options, arena, isa, tuning, progress: None }, cx, route)
+        jobs.work(&Call { options, arena, isa, tuning, progress: None }, cx)
     })?;
     Ok(jobs.large)
 }
@@ -174,7 +174,7 @@ impl Jobs<'_> {
     }
 
     /// One thread's part: it claims jobs until none is left.
-    fn work(&self, call: &Call, cx: &Cx, route: Route) -> Result<()> {
+    fn work(&self, call: &Call, cx: &Cx) -> Result<()> {
         let mut best = Columns::new(cx, self.is_narrow);
         loop {
             let number = self.next.fetch_add(1, Ordering::Relaxed);
@@ -183,7 +183,7 @@ impl Jobs<'_> {
             }
             cx.tick(50)?;
             match number.checked_sub(self.pair_count()) {
-                None => self.pair(number).map_or(Ok(()), |pair| self.solve_pair(call, cx, route, pair))?,
+                None => self.pair(number).map_or(Ok(()), |pair| self.solve_pair(call, cx, pair))?,
                 Some(number) => match number.checked_sub(self.passes[0].count()) {
                     None => self.pass_over(call, cx, &self.passes[0], number, &mut best)?,
                     Some(number) => self.pass_over(call, cx, &self.passes[1], number, &mut best)?,
@@ -192,10 +192,10 @@ impl Jobs<'_> {
         }
     }
 
-    fn solve_pair(&self, call: &Call, cx: &Cx, route: Route, pair: [Entry; 2]) -> Result<()> {
+    fn solve_pair(&self, call: &Call, cx: &Cx, pair: [Entry; 2]) -> Result<()> {
         let cell = pair.map(|entry| entry.index);
         if self.large.iter().flatten().all(|large| large.cell != cell) {
-            self.matrix.set(cell, call.screened(call.pair_length(cx, route, [&pair[0], &pair[1]])?));
+            self.matrix.set(cell, call.screened(call.pair_length(cx, Rung::Roomy, [&pair[0], &pair[1]])?));
             self.matrix.record(self.pair_cost(pair));
             cx.tick(self.matrix.tuning.pair_cost as usize)?;
         }

@@ -10,15 +10,15 @@
 mod axis;
 mod jobs;
 
-use super::call::{Call, Route};
-use super::stages::Stages;
+use super::call::{Call, Parts};
+use super::ladder::{ONE_METHOD, Rung};
 use super::tuning::many;
 use crate::engine::lanes;
 use crate::prepare::Keys;
 use crate::prepare::alphabet::{Alphabet, MAX_SOURCE};
 use crate::prepare::scan::{refuse_nan, total_len};
 use crate::runtime::context::Cx;
-use crate::runtime::error::{Error, Result};
+use crate::runtime::error::Result;
 use crate::runtime::sys::{lock, share_words};
 use axis::Ranked;
 use jobs::LargePairs;
@@ -54,29 +54,27 @@ impl Call<'_> {
             tally: Mutex::new(Tally { done: 0.0, left: 1.0 }),
         };
         debug_assert_eq!(matrix.cells.len(), rows.len() * matrix.axes[1].len());
-        self.in_stages(&mut |stages| matrix.fill(stages))
+        self.in_parts(&mut |parts| matrix.fill(parts))
     }
 }
 
 impl Matrix<'_> {
-    fn fill(&self, stages: &Stages) -> Result<()> {
+    fn fill(&self, parts: &Parts) -> Result<()> {
         let sizes = self.axes.map(total_len);
         if self.cells.len() <= 1 || sizes[0].min(sizes[1]) >= MAX_SOURCE {
-            return self.fill_pair_by_pair(stages);
+            return self.fill_pair_by_pair(parts);
         }
-        let shared = stages.run(&|_| self.fraction(0.0), |call| {
-            let route = Route { algorithm: call.options.algorithm, lean: false };
-            call.try_routes(sizes[0].saturating_add(sizes[1]), [route], |cx, _| self.share_out(call, cx, route))
-        });
-        match shared {
-            Ok(large) => large.iter().flatten().try_for_each(|pair| self.call_on_pair(stages, pair.cell, pair.cost)),
-            Err(Error::MemoryLimit) => self.fill_pair_by_pair(stages),
-            Err(error) => Err(error),
-        }
+        let shared = parts.call(&|_| self.fraction(0.0), |call| {
+            // Below the first rung nothing is shared, and each pair has the whole ladder to itself.
+            let share = |cx: &Cx, rung| (rung == Rung::Roomy).then(|| self.share_out(call, cx)).transpose();
+            call.descend(sizes[0].saturating_add(sizes[1]), ONE_METHOD, share)
+        })?;
+        let Some(large) = shared else { return self.fill_pair_by_pair(parts) };
+        large.iter().flatten().try_for_each(|pair| self.call_on_pair(parts, pair.cell, pair.cost))
     }
 
     /// Fills all cells but those of the large pairs.
-    fn share_out(&self, call: &Call, cx: &Cx, route: Route) -> Result<LargePairs> {
+    fn share_out(&self, call: &Call, cx: &Cx) -> Result<LargePairs> {
         let sizes = self.axes.map(total_len);
         self.expect(self.first_guess());
         self.axes[..self.distinct_axes()].iter().try_for_each(|axis| refuse_nan(cx, axis))?;
@@ -86,10 +84,10 @@ impl Matrix<'_> {
         let columns = if self.is_symmetric { None } else { Some(rank(self.axes[1])?) };
         let is_narrow = alphabet.len() <= self.tuning.narrow_symbols.min(lanes::NARROW_SYMBOLS);
         drop(alphabet);
-        jobs::run(call, cx, route, self, &rows, columns.as_ref(), is_narrow)
+        jobs::run(call, cx, self, &rows, columns.as_ref(), is_narrow)
     }
 
-    fn fill_pair_by_pair(&self, stages: &Stages) -> Result<()> {
+    fn fill_pair_by_pair(&self, parts: &Parts) -> Result<()> {
         let [rows, columns] = self.axes;
         // A pair is taken to cost in proportion to its elements, which can be summed without visiting the pairs.
         let elements = self.elements_of_all_pairs();
@@ -98,15 +96,15 @@ impl Matrix<'_> {
             for (column, b) in columns.iter().enumerate().skip(if self.is_symmetric { row } else { 0 }) {
                 let cost = (a.len() + b.len() + 1) as u64;
                 let copies = if self.is_symmetric && row != column { 2 } else { 1 };
-                self.call_on_pair(stages, [row, column], copies * cost)?;
+                self.call_on_pair(parts, [row, column], copies * cost)?;
             }
         }
         Ok(())
     }
 
-    fn call_on_pair(&self, stages: &Stages, [row, column]: [usize; 2], cost: u64) -> Result<()> {
+    fn call_on_pair(&self, parts: &Parts, [row, column]: [usize; 2], cost: u64) -> Result<()> {
         let inputs = [self.axes[0][row], self.axes[1][column]];
-        let length = stages.run(&|fraction| self.fraction(fraction * cost as f64), |call| call.length(inputs))?;
+        let length = parts.call(&|fraction| self.fraction(fraction * cost as f64), |call| call.length(inputs))?;
         self.set([row, column], length);
         self.record(cost);
         Ok(())

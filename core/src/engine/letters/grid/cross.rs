@@ -77,11 +77,8 @@ pub fn cross<'m>(
 fn skew(frame: &Frame, counted: &Counted) -> u64 {
     // Adding 2^31 makes a difference unsigned, and keeps it within 32 bits.
     let difference = |[first, second]: [i32; 2]| (i64::from(first) - i64::from(second) + (1 << 31)) as u64;
-    if !frame.has_points() {
-        return difference(counted.passed);
-    }
-    // Where neither side has any of the letter in between, a source could be early on one and late on the other. That
-    // only loosens a bound, but between points it must be exact. So the side with the shorter step counts as shorter.
+    // Where neither side has any of the letter in between, a source could be early on one and late on the other. So the
+    // side with the shorter step then counts as shorter. Without that, a rare letter would let a chain leap backwards.
     difference(counted.passed) << 32 | difference(counted.tile.place.map(|number| frame.directed(number)))
 }
 

@@ -26,8 +26,9 @@ impl Frame {
         Self { begins: sides.map(|side| side.begin), ends: sides.map(|side| side.end), shifts, is_forward: false }
     }
 
-    pub fn has_points(&self) -> bool {
-        self.shifts == [0, 0]
+    /// Until the tiles are points.
+    pub fn halvings_left(&self) -> u32 {
+        self.shifts[0] + self.shifts[1]
     }
 
     /// Halves the longer edge of the tiles, and turns round. Returns the side of that edge.

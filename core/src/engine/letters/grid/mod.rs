@@ -36,8 +36,6 @@ pub struct Costs {
     /// A dive keeps one in so many of the tiles, and no fewer than `least_dive` for each cut.
     pub dive_divisor: usize,
     pub least_dive: usize,
-    /// The halvings from one dive to the next.
-    pub dive_period: usize,
 }
 
 /// When `solve` gives up.
@@ -47,12 +45,14 @@ pub struct Limits {
     pub budget: u64,
     /// In bytes.
     pub room: usize,
+    /// Whether to give up as soon as the first dive has failed to rule out most tiles.
+    pub is_trial: bool,
 }
 
 struct Search<'m, 'p> {
     costs: &'p Costs,
     /// One for each letter.
-    counters: Buf<'m, Counter<'m>>,
+    counters: Buf<'m, Counter<'m, 'p>>,
     /// How many pairs the best chain so far has of each letter. Empty until there is one.
     best: Buf<'m, usize>,
     /// The least length that is of interest.
@@ -70,21 +70,31 @@ pub fn solve<'m>(
     debug_assert!(!problem.strict);
     let mut search = Search::new(cx, costs, problem, goal)?;
     let mut tiles = Tiles::new(cx, problem, goal.most)?;
-    let (mut halvings, mut peak) = (0, 0);
+    let (mut halvings, mut peak, mut next_dive) = (0, 0, 0);
     while !tiles.is_settled() {
         let count = tiles.count();
         let cost = costs.tile_cost * count as u64;
         if tiles.bytes_to_halve() > limits.room {
             return Ok(Outcome::OutOfRoom);
         }
-        if search.spent + cost > limits.budget {
+        let per_cut = count / problem.symbols();
+        let kept = costs.least_dive.max(per_cut / costs.dive_divisor);
+        let dive_cost = costs.tile_cost * (kept * problem.symbols()) as u64 * u64::from(tiles.halvings_left());
+        let dives = per_cut > kept && search.spent >= next_dive;
+        // Had none been ruled out, a cut would have 2^`halvings` tiles.
+        let most_are_left = per_cut > 4 * kept && (4 * per_cut as u64) >> halvings > 0;
+        if search.spent + cost + u64::from(dives) * dive_cost > limits.budget || (limits.is_trial && most_are_left) {
             return Ok(Outcome::TooCostly);
         }
-        announce(cx, problem, count, peak, cost);
+        if !limits.is_trial {
+            announce(cx, problem, count, peak, cost);
+        }
         peak = peak.max(count);
         halvings += 1;
-        if halvings % costs.dive_period == 0 && count > costs.least_dive * problem.symbols() {
-            search.dive(cx, &tiles, count / problem.symbols())?;
+        if dives {
+            search.dive(cx, &tiles, kept)?;
+            // Two halvings pass before the next, and more if they are cheap beside a dive.
+            next_dive = search.spent + (cost + 1).max(dive_cost);
         }
         search.halve(cx, &mut tiles)?;
     }
@@ -109,7 +119,7 @@ fn announce(cx: &Cx, problem: &Problem, count: usize, peak: usize, cost: u64) {
 }
 
 impl<'m, 'p> Search<'m, 'p> {
-    fn new(cx: &Cx<'m, '_>, costs: &'p Costs, problem: &Problem, goal: Goal) -> Result<Self> {
+    fn new(cx: &Cx<'m, '_>, costs: &'p Costs, problem: &'p Problem, goal: Goal) -> Result<Self> {
         let mut counters = cx.with_capacity(problem.symbols())?;
         for letter in 0..problem.symbols() {
             counters.push(Counter::new(cx, problem, letter)?)?;
@@ -122,9 +132,8 @@ impl<'m, 'p> Search<'m, 'p> {
         tiles.halve(cx, &self.counters, self.target)
     }
 
-    /// Looks for a better chain among a few of the tiles, of which a cut has `per_cut` on average. It may find none.
-    fn dive(&mut self, cx: &Cx<'m, '_>, tiles: &Tiles<'m>, per_cut: usize) -> Result<()> {
-        let kept = self.costs.least_dive.max(per_cut / self.costs.dive_divisor);
+    /// Looks for a better chain among the `kept` best tiles of each cut. It may find none.
+    fn dive(&mut self, cx: &Cx<'m, '_>, tiles: &Tiles<'m>, kept: usize) -> Result<()> {
         let mut few = tiles.most_promising(cx, kept)?;
         while !few.is_settled() {
             few = few.most_promising(cx, kept)?;

@@ -33,6 +33,10 @@ impl<'m> Tiles<'m> {
         self.cuts.iter().map(|tiles| tiles.len()).sum()
     }
 
+    pub fn halvings_left(&self) -> u32 {
+        self.frame.halvings_left()
+    }
+
     /// About the most memory that `halve` will hold, if about half of the halves are kept.
     pub fn bytes_to_halve(&self) -> usize {
         let largest = self.cuts.iter().map(|tiles| tiles.len()).max().unwrap_or(0);
@@ -45,7 +49,7 @@ impl<'m> Tiles<'m> {
     }
 
     pub fn is_settled(&self) -> bool {
-        self.frame.has_points() || self.is_exhausted()
+        self.halvings_left() == 0 || self.is_exhausted()
     }
 
     /// Halves the tiles, and keeps the halves that a chain of `target` pairs may pass.
@@ -81,7 +85,7 @@ impl<'m> Tiles<'m> {
     /// How many pairs a longest chain through these tiles has of each letter. They are points, so their bounds are
     /// exact.
     pub fn trace(&self, cx: &Cx<'m, '_>, counters: &[Counter]) -> Result<Buf<'m, usize>> {
-        debug_assert!(self.frame.has_points() && !self.is_exhausted());
+        debug_assert!(self.halvings_left() == 0 && !self.is_exhausted());
         let mut counts = cx.filled(counters.len(), 0)?;
         let mut later = self.cuts[self.cut_after(counters.len())][0];
         for step in (0..counters.len()).rev() {

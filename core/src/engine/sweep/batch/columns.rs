@@ -1,4 +1,4 @@
-//! How a batch holds its columns, and the significant pairs of a row.
+//! How a batch holds its rows and columns, and the significant pairs of a row.
 //!
 //! A column has three numbers. Its *element* is the problem's, and orders all columns by symbol and then by y. Its
 //! *index* is the element less the batch's first: a row scans a range of indices. Its *slot* orders the batch's columns
@@ -12,6 +12,14 @@ use std::ops::Range;
 
 /// The slots in a block, whatever the vector's width, so that counted costs do not depend on it.
 pub const BLOCK: usize = MAX_LANES;
+
+#[derive(Clone, Copy)]
+pub struct Row {
+    pub x: u32,
+    /// Counted from the batch's first.
+    pub symbol: u32,
+    pub need: u32,
+}
 
 /// A column, as the slots list it.
 #[derive(Clone, Copy)]

@@ -6,9 +6,9 @@
 //! The slots are cut into 32 stretches, one for each lane, so that the maximum runs down the lanes and never across
 //! them. Here the columns' slots count from 1, and slot 0 lies before them all.
 
-use super::super::live::LivePair;
 use super::columns::{BLOCK, Columns, Slot};
 use crate::engine::rank_table::RankTable;
+use crate::model::pair::LivePair;
 use crate::runtime::context::Cx;
 use crate::runtime::error::Result;
 use crate::runtime::simd::{Simd, Word};

@@ -11,35 +11,26 @@ mod select;
 mod sparse;
 
 pub use columns::BLOCK;
-pub use search::PADDING;
 
-use super::BatchCosts;
-use super::live::LivePair;
+use super::costs::BatchCosts;
 use super::outlook::Outlook;
 use super::plan::Plan;
 use super::stage::{BorderPair, Stage};
 use super::stream::{self, Passed, Stream};
 use crate::engine::trail::TrailPair;
+use crate::model::pair::LivePair;
 use crate::runtime::context::Cx;
 use crate::runtime::error::Result;
 use crate::runtime::simd::{Simd, Word};
 use crate::runtime::sort::sort_by_key;
 use crate::runtime::sys::Buf;
-use columns::{Slot, Table};
+use columns::{Row, Slot, Table};
 use offers::Offers;
 use select::OVERHANG;
 use std::ops::Range;
 
 /// The most symbols in a batch: their numbers must be positive in a narrow lane.
 pub const MAX_SYMBOLS: usize = 0x7FFE;
-
-#[derive(Clone, Copy)]
-struct Row {
-    x: u32,
-    /// Counted from the batch's first.
-    symbol: u32,
-    need: u32,
-}
 
 pub struct Batch<'m, W> {
     first_symbol: u32,
@@ -147,7 +138,15 @@ impl<'m, W: Word> Batch<'m, W> {
     ) -> Result<u64> {
         let scanned = window.len() as u64;
         let passed = self.offers.look_up(simd, stage, row, self.columns.part(window.clone()), &mut self.offered);
-        let count = select::select(simd, &mut self.offered, row.need, &mut self.columns, window, &mut self.found);
+        let count = select::select(
+            simd,
+            stage.goes_abreast,
+            &mut self.offered,
+            row.need,
+            &mut self.columns,
+            window,
+            &mut self.found,
+        );
         let raised = self.offers.add_own(simd, stage, row.symbol, &mut self.found, count);
         self.write(stage, stream, row.x, count)?;
         let (x, symbol) = (row.x, self.first_symbol + row.symbol);
@@ -191,16 +190,11 @@ impl<'m, W: Word> Batch<'m, W> {
         if row.need > highest {
             return 0..0;
         }
-        let Range { mut start, mut end } = self.indices(row.symbol);
-        let (ys, known) = (&self.columns.ys[start..end], &self.columns.levels[start..end]);
+        let Range { start, mut end } = self.indices(row.symbol);
+        let known = &self.columns.levels[start..end];
         // A pair is at most one level above the highest, which must then beat its column's.
         if known.last().is_some_and(|&level| level > highest) {
             end = start + known.partition_point(|&level| level <= highest);
-        }
-        // And it must follow some pair of the level that the row needs.
-        if row.need > 0 {
-            let least = stage.old[row.need as usize].min(stage.new[row.need as usize]);
-            start += ys.partition_point(|&y| y <= least);
         }
         start..end
     }
@@ -211,7 +205,8 @@ impl<'m, W: Word> Batch<'m, W> {
         let (ys, levels) = (&self.found.ys[..count], &self.found.levels[..count]);
         let Some(&highest) = levels.last() else { return Ok(()) };
         stage.highest = stage.highest.max(highest as usize);
-        stream.written += write_row(&mut stage.new, stream.room_for(count)?, x, ys, levels, stage.lowest);
+        let written = write_row(&mut stage.new, stream.output.room_for(count)?, x, ys, levels, stage.lowest);
+        stream.output.accept(written);
         Ok(())
     }
 

@@ -2,14 +2,13 @@
 //!
 //! That pair is either *old*, from before the batch, or the batch's own. There are two ways to keep track of them.
 
-use super::super::live::LivePair;
 use super::super::plan::Kind;
 use super::super::stage::Stage;
-use super::Row;
-use super::columns::{Columns, Slot, Table};
+use super::columns::{Columns, Row, Slot, Table};
 use super::dense::Dense;
 use super::search::{self, Old};
 use super::sparse::Sparse;
+use crate::model::pair::LivePair;
 use crate::runtime::context::Cx;
 use crate::runtime::error::Result;
 use crate::runtime::simd::{Simd, Word};
@@ -63,7 +62,7 @@ impl<'m, W: Word> Offers<'m, W> {
         match self {
             Self::Sparse(sparse) => {
                 let old = Old { least_ys: &stage.old, need: row.need, highest: stage.highest as u32 };
-                search::look_up(simd, old, &sparse.levels, columns, offered);
+                search::look_up(simd, stage.goes_abreast, old, &sparse.levels, columns, offered);
                 0
             }
             Self::Dense(dense) => {

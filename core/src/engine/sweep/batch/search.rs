@@ -1,20 +1,14 @@
 //! The offers to a sparse batch's row. A column's is the greater of what the batch's own pairs have raised it to, and
 //! the first level that has no old pair before it.
 
+use super::super::stage::PADDING;
 use super::columns::Columns;
 #[cfg(target_arch = "x86_64")]
 use crate::runtime::simd::{Isa, shuffle::Shuffle};
-use crate::runtime::simd::{Simd, WINDOW, Word};
-use std::hint::select_unpredictable;
+use crate::runtime::simd::{Simd, Word};
 
-/// The room that a vector may need past the end of `Old::least_ys`.
-pub const PADDING: usize = 2 * WINDOW;
-
-/// From this many levels for each column, a search from the column's last level is likely to be a long one.
-const FAR: usize = 12;
-/// Columns abreast walk through all the levels between them. With sixteen lanes that pays up to here.
-#[cfg(target_arch = "x86_64")]
-const FAR_ABREAST: usize = 20;
+/// Columns abreast walk through all the levels between them. That pays up to this many levels for each column.
+const FAR: usize = 20;
 
 /// The old pairs that a row can follow.
 #[derive(Clone, Copy)]
@@ -29,44 +23,35 @@ pub struct Old<'a> {
 
 /// As `Offers::look_up`. `raised` has the offers of the batch's own pairs, by place.
 #[inline(always)]
-pub fn look_up<W: Word>(simd: impl Simd, old: Old, raised: &[W], columns: Columns, offered: &mut [u32]) {
+pub fn look_up<W: Word>(
+    simd: impl Simd,
+    may_go_abreast: bool,
+    old: Old,
+    raised: &[W],
+    columns: Columns,
+    offered: &mut [u32],
+) {
     debug_assert!(old.least_ys[old.need as usize..].iter().take(2 * PADDING).is_sorted());
     debug_assert!(columns.levels.iter().take(2 * PADDING).is_sorted());
-    // The three ways find the same pairs. Which is quickest depends on how far a column has to look.
-    let lowest = old.need.max(columns.levels[0]) as usize;
-    let levels = old.highest as usize + 1 - lowest;
-    let is_far = |levels_per_column: usize| levels > levels_per_column * columns.ys.len();
-    match simd.isa() {
+    // The two ways find the same pairs. Which is the quicker depends on how far a column has to look.
+    let levels = old.highest - old.need.max(columns.levels[0]);
+    let is_worth_it = may_go_abreast && levels as usize <= FAR * columns.ys.len();
+    match (simd.isa(), is_worth_it) {
         #[cfg(target_arch = "x86_64")]
-        Isa::Avx512(simd) if !is_far(FAR_ABREAST) => return abreast(simd, old, raised, columns, offered),
+        (Isa::Avx512(simd), true) => abreast(simd, old, raised, columns, offered),
         #[cfg(target_arch = "x86_64")]
-        Isa::Avx2(simd) if !is_far(FAR) => return abreast(simd, old, raised, columns, offered),
-        _ => {}
-    }
-    if is_far(FAR) {
-        // Every column takes the same steps, so no branch is mispredicted and their searches overlap.
-        for ((offer, &y), &place) in offered.iter_mut().zip(&*columns.ys).zip(&*columns.places) {
-            let after_old = bisect(simd, old.least_ys, lowest, levels, y);
-            *offer = (after_old as u32).max(raised[place as usize].into());
-        }
-    } else {
-        let columns = columns.ys.iter().zip(&*columns.places).zip(&*columns.levels);
-        for (offer, ((&y, &place), &level)) in offered.iter_mut().zip(columns) {
-            let after_old = simd.skip_below(old.least_ys, old.need.max(level) as usize, y);
-            *offer = (after_old as u32).max(raised[place as usize].into());
-        }
+        (Isa::Avx2(simd), true) => abreast(simd, old, raised, columns, offered),
+        _ => one_by_one(simd, old, raised, columns, offered),
     }
 }
 
-/// The first level with no old pair before `y`, of the `size` from `start` on.
 #[inline(always)]
-fn bisect(simd: impl Simd, least_ys: &[u32], mut start: usize, mut size: usize, y: u32) -> usize {
-    while size > WINDOW {
-        let half = size / 2;
-        start = select_unpredictable(least_ys[start + half - 1] < y, start + half, start);
-        size -= half;
+fn one_by_one<W: Word>(simd: impl Simd, old: Old, raised: &[W], columns: Columns, offered: &mut [u32]) {
+    let columns = columns.ys.iter().zip(&*columns.places).zip(&*columns.levels);
+    for (offer, ((&y, &place), &level)) in offered.iter_mut().zip(columns) {
+        let after_old = simd.skip_below(old.least_ys, old.need.max(level) as usize, y);
+        *offer = (after_old as u32).max(raised[place as usize].into());
     }
-    start + simd.count_below(least_ys[start..].first_chunk().expect("the levels are padded"), y)
 }
 
 /// A vector of columns at a time.

@@ -12,7 +12,6 @@ use std::ops::Range;
 pub const OVERHANG: usize = WINDOW;
 
 /// Up to this many columns, a vector would mostly wait for the stores of the offers that it loads.
-#[cfg(target_arch = "x86_64")]
 const FEW: usize = 4;
 
 /// Raises the `window` of `columns` to the levels `offered`, copies the significant pairs to `found`, and returns their
@@ -20,6 +19,7 @@ const FEW: usize = 4;
 #[inline(always)]
 pub fn select(
     simd: impl Simd,
+    may_go_abreast: bool,
     offered: &mut [u32],
     need: u32,
     columns: &mut Table,
@@ -27,11 +27,11 @@ pub fn select(
     found: &mut Table,
 ) -> usize {
     let len = window.len();
-    match simd.isa() {
+    match (simd.isa(), may_go_abreast && len > FEW) {
         #[cfg(target_arch = "x86_64")]
-        Isa::Avx512(simd) if len > FEW => abreast(simd, offered, need, columns, window, found),
+        (Isa::Avx512(simd), true) => abreast(simd, offered, need, columns, window, found),
         #[cfg(target_arch = "x86_64")]
-        Isa::Avx2(simd) if len > FEW => abreast(simd, offered, need, columns, window, found),
+        (Isa::Avx2(simd), true) => abreast(simd, offered, need, columns, window, found),
         _ => one_by_one(offered, need, columns.part(window), found.part(0..len)),
     }
 }

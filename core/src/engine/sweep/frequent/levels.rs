@@ -1,11 +1,11 @@
 //! What a frequent stage knows of each level, and the two loops that take most of its time: one over the *old* pairs,
 //! which are streamed, and one over the offers to a row. Levels count from the stage's lowest.
 
-use super::super::live::LivePair;
+use super::super::list::List;
 use super::super::stage::Stage;
 use super::super::stream::{self, Passed};
-use super::list::List;
 use crate::engine::successors::Successors;
+use crate::model::pair::LivePair;
 use crate::runtime::context::Cx;
 use crate::runtime::error::Result;
 use crate::runtime::simd::Simd;
@@ -29,14 +29,15 @@ pub struct Row {
 
 /// The y from which a pair of some level fails each of two tests.
 #[derive(Clone, Copy)]
-struct Bars {
-    /// If it is of the symbol, it is not significant. This is below `Old::offered` just if it is the y of such a pair.
+struct Cutoffs {
+    /// If it is of the symbol, it is not significant. This is the lesser of `Old::offered`, as of the last row, and the
+    /// least y among the symbol's own pairs. So it is such a y just if it is below `Old::offered`.
     dominated: u32,
     /// It is not written. This starts as `Stage::new` does.
     unwanted: u32,
 }
 
-/// What the old pairs of a level have offered. It is seldom needed, and so is kept apart from the bars.
+/// What the old pairs of a level have offered. It is seldom needed, and so is kept apart from the cutoffs.
 #[derive(Clone, Copy)]
 struct Old {
     /// From this y on, a pair offers no earlier column than they do. It starts as `Stage::old` does.
@@ -47,19 +48,17 @@ struct Old {
 
 /// An old pair that has a new offer.
 #[derive(Clone, Copy, Default)]
-struct Bidder {
+struct Arrival {
     y: u32,
     level: u32,
 }
 
 pub struct Levels<'m> {
     lowest: u32,
-    bars: Buf<'m, Bars>,
+    cutoffs: Buf<'m, Cutoffs>,
     old: Buf<'m, Old>,
-    /// The levels at which nothing is written any more.
-    retired: usize,
     /// Scratch space for `pass_on`.
-    bidders: List<'m, Bidder>,
+    arrivals: List<'m, Arrival>,
     /// The levels at which an old pair waits.
     waiting: List<'m, u32>,
 }
@@ -70,10 +69,9 @@ impl<'m> Levels<'m> {
         let (old, new) = (stage.old.take(), stage.new.take());
         Ok(Self {
             lowest: stage.lowest,
-            bars: cx.collect(old.len(), |at| Bars { dominated: old[at], unwanted: new[at] })?,
+            cutoffs: cx.collect(old.len(), |at| Cutoffs { dominated: old[at], unwanted: new[at] })?,
             old: cx.collect(old.len(), |at| Old { offered: old[at], is_waiting: false })?,
-            retired: 0,
-            bidders: List::new(cx),
+            arrivals: List::new(cx),
             waiting: List::new(cx),
         })
     }
@@ -94,54 +92,45 @@ impl<'m> Levels<'m> {
         x: u32,
     ) -> Result<Passed> {
         // With equal lengths, the bounds checks share a register.
-        let (bars, old) = (&self.bars[..], &mut self.old[..self.bars.len()]);
-        let (output, bidders) = (&mut output[..input.len()], self.bidders.room_for(input.len())?);
+        let (cutoffs, old) = (&self.cutoffs[..], &mut self.old[..self.cutoffs.len()]);
+        let (output, arrivals) = (&mut output[..input.len()], self.arrivals.room_for(input.len())?);
         let lowest = self.lowest;
-        let (mut read, mut kept, mut bids) = (0, 0, 0);
+        let (mut read, mut kept, mut arrived) = (0, 0, 0);
         while let Some(pair) = stream::next_left_of(input, read, x) {
             let level = pair.level - lowest;
-            let Bars { dominated, unwanted } = bars[level as usize];
+            let Cutoffs { dominated, unwanted } = cutoffs[level as usize];
             output[kept] = pair;
             kept += usize::from(pair.y < unwanted);
             // In a non-strict order the symbol's own pairs have made offers too.
             let offered = if STRICT { old[level as usize].offered } else { dominated };
-            bidders[bids] = Bidder { y: pair.y, level };
-            bids += usize::from(pair.y < offered);
+            arrivals[arrived] = Arrival { y: pair.y, level };
+            arrived += usize::from(pair.y < offered);
             read += 1;
         }
 
-        let waiting = self.waiting.room_for(bids)?;
+        let waiting = self.waiting.room_for(arrived)?;
         let mut count = 0;
-        for bidder in &bidders[..bids] {
-            let old = &mut old[bidder.level as usize];
-            debug_assert!(bidder.y < old.offered, "y falls along a level");
-            waiting[count] = bidder.level;
+        for arrival in &arrivals[..arrived] {
+            let old = &mut old[arrival.level as usize];
+            debug_assert!(arrival.y < old.offered, "y falls along a level");
+            waiting[count] = arrival.level;
             count += usize::from(!old.is_waiting);
-            *old = Old { offered: bidder.y, is_waiting: true };
+            *old = Old { offered: arrival.y, is_waiting: true };
         }
         self.waiting.accept(count);
         Ok(Passed { read, kept })
     }
 
-    /// Stops writing the levels at which no pair from `x` on is of use to later symbols.
-    #[inline(always)]
-    pub fn retire(&mut self, x_caps: &[u32], x: u32) {
-        while x_caps.get(self.retired).is_some_and(|&cap| cap <= x) {
-            self.bars[self.retired].unwanted = 0;
-            self.retired += 1;
-        }
-    }
-
     /// Moves the old pairs that wait to the end of the `sources`.
     #[inline(always)]
     pub fn gather(&mut self, simd: impl Simd, columns: &Successors, sources: &mut List<Source>) -> Result<()> {
-        let (bars, old) = (&mut self.bars[..], &mut self.old[..]);
+        let (cutoffs, old) = (&mut self.cutoffs[..], &mut self.old[..]);
         for (source, &level) in sources.room_for(self.waiting.len())?.iter_mut().zip(self.waiting.iter()) {
-            let (bars, old) = (&mut bars[level as usize], &mut old[level as usize]);
+            let (cutoffs, old) = (&mut cutoffs[level as usize], &mut old[level as usize]);
             let column = columns.first_after(simd, old.offered) - 1;
             // Any y after that column leads to the same offer, and the old pair dominates every later column.
             *old = Old { offered: columns.position(column) + 1, is_waiting: false };
-            bars.dominated = bars.dominated.min(old.offered);
+            cutoffs.dominated = cutoffs.dominated.min(old.offered);
             *source = Source { level, column };
         }
         sources.accept(self.waiting.len());
@@ -151,10 +140,8 @@ impl<'m> Levels<'m> {
 
     /// Adds the significant offers of the `sources` to `found`, and writes those that are wanted. `ys` has the y of each
     /// column. Returns how many pairs it wrote. It is out of line for the same reason as `pass_on`.
-    ///
-    /// `BRANCHES` changes only its speed: it is the quicker if nearly all offers are significant.
     #[inline(never)]
-    pub fn sift<const BRANCHES: bool>(
+    pub fn sift(
         &mut self,
         row: Row,
         ys: &[u32],
@@ -163,23 +150,21 @@ impl<'m> Levels<'m> {
         output: &mut [LivePair],
     ) -> Result<usize> {
         let (output, significant) = (&mut output[..sources.len()], found.room_for(sources.len())?);
-        let (bars, lowest) = (&mut self.bars[..], self.lowest);
+        let (cutoffs, lowest) = (&mut self.cutoffs[..], self.lowest);
         let (mut count, mut kept) = (0, 0);
-        // Where a level has two sources, the later is an old pair, and its offer is the better.
+        // Where a level has two sources, the earlier is from the last row and the later is an old pair that has come
+        // since, with a lesser y. Taking that first makes the other fail, where both would otherwise count.
         for source in sources.iter().rev() {
             let offer = Source { level: source.level + 1, column: source.column + 1 };
-            let (y, bars) = (ys[offer.column as usize], &mut bars[offer.level as usize]);
-            let is_significant = (y < bars.dominated) & (offer.level > row.need);
-            if BRANCHES && !is_significant {
-                continue;
-            }
+            let (y, cutoffs) = (ys[offer.column as usize], &mut cutoffs[offer.level as usize]);
+            let is_significant = (y < cutoffs.dominated) & (offer.level > row.need);
             significant[count] = offer;
             count += usize::from(is_significant);
             // Any other offer goes on with a y that changes nothing.
             let y = select_unpredictable(is_significant, y, u32::MAX);
             output[kept] = LivePair { x: row.x, y, level: lowest + offer.level };
-            kept += usize::from(y < bars.unwanted);
-            *bars = Bars { dominated: bars.dominated.min(y), unwanted: bars.unwanted.min(y) };
+            kept += usize::from(y < cutoffs.unwanted);
+            *cutoffs = Cutoffs { dominated: cutoffs.dominated.min(y), unwanted: cutoffs.unwanted.min(y) };
         }
         found.accept(count);
         Ok(kept)
@@ -188,12 +173,12 @@ impl<'m> Levels<'m> {
     /// The least y among the symbol's pairs of this level, unless an old pair has a lesser one.
     #[inline(always)]
     pub fn own(&self, level: usize) -> Option<u32> {
-        let y = self.bars[level].dominated;
+        let y = self.cutoffs[level].dominated;
         (y < self.old[level].offered).then_some(y)
     }
 
     /// The highest level that has such a y, or 0 if none does.
     pub fn highest(&self) -> usize {
-        (0..self.bars.len()).rfind(|&level| self.own(level).is_some()).unwrap_or(0)
+        (0..self.cutoffs.len()).rfind(|&level| self.own(level).is_some()).unwrap_or(0)
     }
 }

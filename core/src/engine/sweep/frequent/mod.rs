@@ -5,8 +5,8 @@
 //! the next row and the next column. The cost is a constant for each pair that is streamed or significant.
 
 mod levels;
-mod list;
 
+use super::list::List;
 use super::outlook::Outlook;
 use super::stage::{BorderPair, Stage};
 use super::stream::Stream;
@@ -18,11 +18,7 @@ use crate::runtime::error::Result;
 use crate::runtime::simd::Simd;
 use crate::runtime::sys::Buf;
 use levels::{Levels, Row, Source};
-use list::List;
 use std::ops::Range;
-
-/// A branch pays while no more than one offer in this many fails.
-const STEADY: usize = 10;
 
 pub struct Frequent<'m> {
     symbol: u32,
@@ -65,14 +61,14 @@ impl<'m> Frequent<'m> {
     ) -> Result<()> {
         if !border.is_empty() {
             self.offer_border(simd, cx, border, stage.lowest)?;
-            self.take_offers(stream, Row { x: stage.border_x(), need: 0 }, true)?;
+            self.take_offers(stream, Row { x: stage.border_x(), need: 0 })?;
             self.leave_row();
         }
         let costs = outlook.costs;
+        let joint = outlook.joint(self.symbol as usize);
         let xs = &outlook.problem.sides[0].positions[..self.rows.end];
         while let Some(&x) = xs.get(self.rows.start).filter(|&&x| x < stream.end) {
             self.stream(cx, stage, stream, x)?;
-            self.levels.retire(&stage.x_caps, x);
             // An old pair's offer costs twice as much as one of the symbol's own, whose column is known.
             let offers = 2 * self.levels.waiting() + self.sources.len();
             if offers == 0 {
@@ -85,10 +81,15 @@ impl<'m> Frequent<'m> {
             let need = outlook.need(0, self.rows.start, stage.lowest);
             self.rows.start += 1;
 
-            // About as many offers fail as old pairs bring new ones.
-            let is_steady = STEADY * self.levels.waiting() < self.sources.len();
             self.levels.gather(simd, &self.columns, &mut self.sources)?;
-            self.take_offers(stream, Row { x, need }, is_steady)?;
+            self.take_offers(stream, Row { x, need })?;
+            if let Some(joint) = &joint {
+                let (missing, ys) = (outlook.target().saturating_sub(stage.lowest), self.columns.positions());
+                self.found.retain(
+                    #[inline(always)]
+                    |found| found.level + joint.after(x, ys[found.column as usize]) >= missing,
+                );
+            }
             let pair = |found: &Source| TrailPair {
                 x,
                 y: self.columns.position(found.column),
@@ -129,13 +130,12 @@ impl<'m> Frequent<'m> {
         Ok(())
     }
 
-    /// Lists a row's significant pairs in `found`, and writes them. It `is_steady` if few offers are likely to fail.
+    /// Lists a row's significant pairs in `found`, and writes them.
     #[inline(always)]
-    fn take_offers(&mut self, stream: &mut Stream, row: Row, is_steady: bool) -> Result<()> {
-        let output = stream.room_for(self.sources.len())?;
-        let sift = if is_steady { Levels::sift::<true> } else { Levels::sift::<false> };
-        stream.written +=
-            sift(&mut self.levels, row, self.columns.positions(), &self.sources, &mut self.found, output)?;
+    fn take_offers(&mut self, stream: &mut Stream, row: Row) -> Result<()> {
+        let output = stream.output.room_for(self.sources.len())?;
+        let written = self.levels.sift(row, self.columns.positions(), &self.sources, &mut self.found, output)?;
+        stream.output.accept(written);
         Ok(())
     }
 

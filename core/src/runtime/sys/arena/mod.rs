@@ -6,8 +6,8 @@
 //!
 //! Near the limit, free space in many chunks is of little use. There are two ways out, and a call takes one of them:
 //!
-//! - A call that returns a result needs room for it outside the arena. It gives free chunks back when it meets the
-//!   limit, and on a lean route makes every block an allocation of its own.
+//! - A call that returns a result needs room for it outside the arena. It is *lean*: every block is an allocation of
+//!   its own, which goes back as soon as it is free.
 //! - A call that returns only numbers is *steady*. It gathers all that the limit allows into one chunk, in which free
 //!   neighbours always merge. It gives nothing back, so the next call like it allocates nothing.
 
@@ -70,6 +70,11 @@ impl Arena {
         lock(&self.0).limit != usize::MAX
     }
 
+    /// Whether a call on `input_size` values may well meet the limit.
+    pub fn is_tight(&self, input_size: usize) -> bool {
+        lock(&self.0).is_tight(input_size)
+    }
+
     /// The bytes left under the limit, counting free blocks. It follows from the blocks in use alone, so a warm arena
     /// says the same as a fresh one. A single request for this much can still fail: free blocks may lie apart.
     pub fn available(&self) -> usize {
@@ -83,9 +88,8 @@ impl Arena {
         if ALWAYS_LEAN || state.limit == usize::MAX {
             return None;
         }
-        let is_tight = state.limit <= input_size.saturating_mul(TIGHT_BYTES_PER_VALUE).saturating_add(TIGHT_SPARE);
         // The system may refuse the whole limit at once, and still grant what the call needs.
-        state.steady = !is_tight || state.gather().is_ok();
+        state.steady = !state.is_tight(input_size) || state.gather().is_ok();
         Some(Restore(self, |state| state.steady = false))
     }
 
@@ -161,6 +165,11 @@ impl Arena {
 }
 
 impl State {
+    fn is_tight(&self, input_size: usize) -> bool {
+        let tight = input_size.saturating_mul(TIGHT_BYTES_PER_VALUE).saturating_add(TIGHT_SPARE);
+        self.limit != usize::MAX && self.limit <= tight
+    }
+
     /// What the limit still lets the arena take from the global allocator.
     fn headroom(&self) -> usize {
         self.limit - self.blocks.held()

@@ -1,0 +1,6 @@
+//! Chains, scores and memberships of points against the oracle.
+#![no_main]
+
+use lcis_testkit::dice::Dice;
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| lcis::tests::compare_points(&mut Dice::from_bytes(bytes)));

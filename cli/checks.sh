@@ -21,19 +21,17 @@ check_command() {
 check_command_install() {
     requires git
     export CARGO_TARGET_DIR=$root/target/command-install CARGO_PROFILE_RELEASE_OPT_LEVEL=0 CARGO_PROFILE_RELEASE_LTO=off
-    copy_source origin
-    git -C origin init --quiet
-    git -C origin add .
-    git -C origin -c user.name=test -c user.email=test@example.invalid -c commit.gpgsign=false commit --quiet -m test
+    make_repository origin
     cargo install --locked --git "file://$PWD/origin" --root installed lcis-cli
 
     printf 'day;price\nMon;1,5\nTue;0,5\nWed;2\n' >prices.csv
     printf '0.5 1.5\n2\n' >-list.txt
     expect "lcis $(version)" installed/bin/lcis --version
     expect "length: 2" installed/bin/lcis --length prices.csv ./-list.txt
-    # The README's lines give what it shows after them.
-    snippet README.md console >transcript
-    PATH=$PWD/installed/bin:$PATH expect "$(grep -v '^\$ ' transcript)" bash -ec "$(sed -n 's/^\$ //p' transcript)"
+    # The commands in the README and the manual give what is shown after them.
+    awk '/^```/ { inside = $0 == "```console"; next } inside' "$root/README.md" "$root/docs/command.md" >transcript
+    mkdir examples
+    PATH=$PWD/installed/bin:$PATH expect "$(grep -v '^\$ ' transcript)" bash -ec "cd examples; $(sed -n 's/^\$ //p' transcript)"
     expect "length: 3" "$root/scripts/demo.sh" --length - <-list.txt
     "$root/scripts/demo.sh" -list.txt prices.csv >printed
     expect "length: 2" head -n 1 printed

@@ -7,7 +7,7 @@ use crate::escape::printable;
 pub type Result<T> = std::result::Result<T, Error>;
 
 /// A fault in one file. Any of the file's own text in the message has been through [`crate::escape::quote`].
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Error {
     line: Option<u64>,
     message: String,

@@ -73,7 +73,7 @@ impl<R: Read> Read for Watched<'_, R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let count = self.file.read(buffer)?;
         self.done += count as u64;
-        // A named pipe has no size.
+        // Some files of the system claim to be empty.
         if self.size > 0 {
             self.terminal.report("reading", self.done as f64 / self.size as f64);
         }

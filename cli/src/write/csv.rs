@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use csv::{QuoteStyle, Writer, WriterBuilder};
 
-use super::Answer;
+use super::answer::Answer;
 use crate::escape::printable;
 
 pub fn write(out: &mut impl Write, answer: &Answer) -> io::Result<()> {

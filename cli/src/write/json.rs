@@ -3,14 +3,15 @@
 use std::fmt::{Display, Write as _};
 use std::io::{self, Write};
 
-use super::Answer;
+use super::answer::{Answer, Total};
+use crate::cell::numeral::plain_spelling;
 use crate::escape::is_unsafe;
-use crate::read::plain_spelling;
 use crate::series::Notation;
 
 pub fn write(out: &mut impl Write, answer: &Answer) -> io::Result<()> {
-    write!(out, "{{\"length\": {}, \"values\": ", answer.length())?;
-    let notation = answer.series[0].notation;
+    write_opening(out, answer.total)?;
+    write!(out, ", \"values\": ")?;
+    let notation = answer.series(0).notation;
     write_list(out, answer.values().into_iter().map(|value| literal(value, notation)))?;
     write!(out, ", \"indices\": [")?;
     for file in 0..answer.names.len() {
@@ -18,6 +19,16 @@ pub fn write(out: &mut impl Write, answer: &Answer) -> io::Result<()> {
         write_list(out, (0..answer.length()).map(|position| answer.row(file, position)))?;
     }
     writeln!(out, "]}}")
+}
+
+pub fn write_total(out: &mut impl Write, total: Total) -> io::Result<()> {
+    write_opening(out, total)?;
+    writeln!(out, "}}")
+}
+
+fn write_opening(out: &mut impl Write, total: Total) -> io::Result<()> {
+    write!(out, "{{\"length\": {}", total.length)?;
+    total.weight.map_or(Ok(()), |weight| write!(out, ", \"weight\": {weight}"))
 }
 
 fn write_list(out: &mut impl Write, items: impl Iterator<Item = impl Display>) -> io::Result<()> {
@@ -30,7 +41,7 @@ fn write_list(out: &mut impl Write, items: impl Iterator<Item = impl Display>) -
 
 fn literal(value: String, notation: Notation) -> String {
     match notation {
-        Notation::Words => string(&value),
+        Notation::Words | Notation::Times(_) => string(&value),
         Notation::Numerals(decimal) => plain_spelling(&value, decimal).expect("it was read as a number"),
         // JSON has no infinity, but its parsers read this as one.
         Notation::Binary | Notation::NarrowFloats => value.replace("inf", "1e999"),

@@ -81,3 +81,61 @@ fn refusals() {
     read(npy(&"[".repeat(5000), false, "(1,)", &[]), &[]).assert_refused("nested too deeply");
     read(b"\x93NUMPY\x02\x00\xFF\xFF\xFF\xFF", &[]).assert_refused("over the limit");
 }
+
+#[test]
+fn fields_with_titles_odd_names_and_odd_neighbours() {
+    let descr = r"[(('Height', 'h'), '|u1'), ('s', '<U1'), ('', '|V1'), ('n', [('a', '|u1', (2,))]), ('vol (5L)', '|u1'), ('it\'s', '|u1')]";
+    let file = npy(descr, false, "(1,)", &[1, 0, 0, 0, 0, 0, 0, 0, 2, 3]);
+    for (name, value) in [("h", "1"), ("height", "1"), ("vol (5L)", "2"), ("it's", "3")] {
+        assert_eq!(read(&file, &["-c", name]).values(), value);
+    }
+    read(&file, &["-c", "n"]).assert_refused("more than one number");
+
+    let mut latin_1 = npy("[('t?', '|u1'), ('x', '|u1')]", false, "(1,)", &[7, 8]);
+    *latin_1.iter_mut().rfind(|byte| **byte == b'?').unwrap() = 0xE9;
+    assert_eq!(read(latin_1, &["-c", "t\u{E9}"]).values(), "7");
+}
+
+#[test]
+fn times_in_any_unit_are_shown_as_times() {
+    let times = |descr: &str, ticks: i64| npy(descr, false, "(1,)", &ticks.to_le_bytes());
+    let shown = [
+        ("'<M8[15m]'", 5, "1970-01-01T01:15:00"),
+        ("'<M8[M]'", -1, "1969-12-01"),
+        ("'<M8[Y]'", 54, "2024-01-01"),
+        ("'<m8[ms]'", -90_000_500, "-25:00:00.5"),
+        ("'<m8[Y]'", 2, "24 months"),
+    ];
+    for (descr, ticks, text) in shown {
+        assert!(Folder::new().with("a", times(descr, ticks)).run_line("a").output().contains(&format!("\n{text} ")));
+    }
+    let folder = Folder::new().with("month", times("'<M8[M]'", 1)).with("days", times("'<m8[D]'", 31));
+    let folder = folder.with("text", "day\n1970-02-01\n");
+    assert_eq!(folder.run_line("--length month text").output(), "length: 1\n");
+    folder.run_line("month days").assert_refused("do not compare");
+    read(times("'<M8[Y]'", i64::MAX), &[]).assert_refused("out of range");
+}
+
+#[test]
+fn a_sentinel_is_rounded_as_the_array_rounded_it() {
+    let halves = npy("'<f2'", false, "(3,)", &[0xD640u16, 0x3C00, 0x7C00].map(u16::to_le_bytes).concat());
+    assert_eq!(read(halves, &["--missing=-99.99", "--missing=1e20"]).indices(0), [1, 2]);
+}
+
+#[test]
+fn a_single_row_has_columns_if_one_is_asked_for() {
+    let folder = Folder::new().with("row", npy("'|u1'", false, "(1, 3)", &[1, 2, 3])).with("list", "1 2 3");
+    assert_eq!(folder.run_line("--format json -c 2 row list").values(), "2");
+    assert_eq!(folder.run_line("--format json -c 1 row list").values(), "1");
+    assert_eq!(folder.run_line("--format json -c 1 -c 1 row list").values(), "1 2 3");
+}
+
+#[test]
+fn several_columns_and_the_first_rows_in_either_layout() {
+    let by_rows = npy("'|u1'", false, "(3, 3)", &[3, 0, 30, 1, 0, 10, 2, 0, 20]);
+    let by_columns = npy("'|u1'", true, "(3, 3)", &[3, 1, 2, 0, 0, 0, 30, 10, 20]);
+    for file in [by_rows, by_columns] {
+        assert_eq!(read(&file, &["-c3", "--x=1", "--weight=3"]).values(), "10 20 30");
+        assert_eq!(read(&file, &["-c3", "--x=1", "--max-rows=2"]).values(), "10 30");
+    }
+}

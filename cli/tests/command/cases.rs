@@ -53,7 +53,14 @@ impl<'a> Case<'a> {
             }
         };
         let is_right = is_result_right && says_all && run.stderr.is_empty() == self.messages.is_empty();
-        (!is_right).then(|| format!("=== {}\n{}{}", self.title, run.stdout, run.stderr))
+        if !is_right {
+            return Some(format!("=== {}\n{}{}", self.title, run.stdout, run.stderr));
+        }
+        // The options that `--explain` prints must give the same reading.
+        self.values?;
+        let options = support::explained_options(&self.content, &self.args);
+        let fixed = support::read(&self.content, &Vec::from_iter(options.iter().map(String::as_str)));
+        (fixed.stdout != run.stdout).then(|| format!("=== {}\n{}\n{fixed:#?}", self.title, options.join(" ")))
     }
 }
 
@@ -109,4 +116,19 @@ fn science() {
 #[test]
 fn words() {
     play("words");
+}
+
+#[test]
+fn signs() {
+    play("signs");
+}
+
+#[test]
+fn headings() {
+    play("headings");
+}
+
+#[test]
+fn times() {
+    play("times");
 }

@@ -74,3 +74,19 @@ fn limits() {
     let comment = gzip(format!("#{}\n", " ".repeat(1 << 20)).as_bytes());
     read([gzip(rows.as_bytes()), comment.repeat(200)].concat(), &[]).assert_refused("unpacks past the limit");
 }
+
+#[test]
+fn gzip_may_be_padded_with_zeros_and_nothing_else() {
+    assert_eq!(read([gzip(b"1\n2\n"), vec![0; 100_000]].concat(), &[]).values(), "1 2");
+    read([gzip(b"1\n2\n"), b"\0\0more".into()].concat(), &[]).assert_refused("damaged");
+}
+
+#[test]
+fn a_long_file_whose_letters_hide_bars() {
+    // One of the two puts the sample's end inside a letter.
+    for header in ["name|n\n", "names|n\n"] {
+        let row = [&b"\x83|".repeat(2000)[..], b"|12\n"].concat();
+        let run = read([header.as_bytes(), &row.repeat(1100)].concat(), &["-cn", "--order=non-decreasing", "--length"]);
+        assert_eq!(run.json()["length"], 1100);
+    }
+}

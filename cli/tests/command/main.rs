@@ -3,8 +3,11 @@
 mod answers;
 mod arrays;
 mod cases;
+mod cleaning;
 mod containers;
 mod dialects;
+mod every_line;
+mod imports;
 mod outputs;
 #[cfg(unix)]
 mod process;

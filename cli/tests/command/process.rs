@@ -58,3 +58,31 @@ fn ctrl_c_once_the_bar_shows() {
     let run = Run::from(child.wait_with_output().unwrap());
     assert_eq!((run.status, &run.stdout[..]), (Some(130), ""));
 }
+
+/// Runs with 32 MiB of data. One malloc arena keeps the other threads from counting for much of that.
+#[cfg(target_os = "linux")]
+fn run_in_little_memory(folder: &Folder, args: &str) -> Run {
+    let script = format!("ulimit -d 32768 && exec \"$0\" --threads 1 {args}");
+    let mut shell = std::process::Command::new("sh");
+    shell.current_dir(folder.0.path()).env("MALLOC_ARENA_MAX", "1").args(["-c", &script, env!("CARGO_BIN_EXE_lcis")]);
+    shell.output().unwrap().into()
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn running_out_of_memory_is_reported() {
+    let folder = Folder::new().with("long", "1\n".repeat(2_200_000)).with("words", "a\n".repeat(600_000)).with("b", "");
+    let many_files = format!("--matrix {}", "b ".repeat(2900));
+    for args in ["long", "--text words", &many_files] {
+        run_in_little_memory(&folder, args).assert_refused("out of memory");
+    }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn printing_does_not_hold_the_other_columns() {
+    let remark = "x".repeat(10_000);
+    let rows: String = (0..4000).map(|row| format!("{},{remark}\n", if row == 5 { 0 } else { row })).collect();
+    let run = run_in_little_memory(&Folder::new().with("a", format!("n,remark\n{rows}")), "--print dropped a");
+    assert_eq!(run.output(), format!("n,remark\n0,{remark}\n"));
+}

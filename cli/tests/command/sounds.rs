@@ -88,3 +88,40 @@ fn refusals() {
     read(whole(0x55, 1, b"data\0\0\0\0"), &[]).assert_refused("ffmpeg");
     read(whole(PCM, 2, b""), &[]).assert_refused("cut short");
 }
+
+#[test]
+fn a_size_of_over_2_gib_is_a_size() {
+    let cut_short = |riff_size: u32, size: u32| {
+        read(by_hand(PCM, 2, riff_size, &[*b"data", size.to_le_bytes(), [1, 0, 2, 0]].concat()), &[])
+    };
+    cut_short(0xC000_0024, 0xC000_0000).assert_refused("it has 2 of its 1610612736 samples");
+    // It is also what arecord leaves, but then no tags are counted after it.
+    cut_short(0x8000_1000, 0x8000_0000).assert_refused("cut short");
+    assert_eq!(cut_short(0x8000_0024, 0x8000_0000).values(), "1 2");
+}
+
+#[test]
+fn sizes_of_a_sample_that_disagree() {
+    let with_bits = |bits: u8| {
+        let mut file = whole(PCM, 4, b"data\x04\0\0\0\x01\0\x02\0");
+        file[34] = bits;
+        read(file, &[])
+    };
+    with_bits(16).assert_refused("damaged");
+    assert_eq!(with_bits(24).values(), "131073");
+}
+
+#[test]
+fn other_containers() {
+    let format = &whole(PCM, 2, b"")[12..];
+    let sizes = [0, 4, 2].map(u64::to_le_bytes).concat();
+    let long =
+        [b"BW64\xFF\xFF\xFF\xFFWAVEds64\x18\0\0\0", &sizes[..], format, b"data\xFF\xFF\xFF\xFF\x01\0\x02\0\x03\0"];
+    assert_eq!(read(long.concat(), &[]).values(), "1 2");
+    for [high, low] in [[PCM, 0], [0, PCM]] {
+        let format =
+            [0xFFFE, 1, 0, 8000, 0, 24000, 3, 24, 22, 24, 0, 4, high, low, 0, 0, 0, 0, 0, 0].map(u16::to_be_bytes);
+        let file = [b"RIFX\0\0\0\x42WAVEfmt \0\0\0\x28", &format.concat()[..], b"data\0\0\0\x06\0\0\x01\0\x01\0"];
+        assert_eq!(read(file.concat(), &[]).values(), "1 256");
+    }
+}

@@ -49,6 +49,13 @@ pub fn read(content: impl AsRef<[u8]>, args: &[&str]) -> Run {
     Folder::new().with("file", content).run(&[args, &["--format", "json", "file"]].concat())
 }
 
+/// The options with which `--explain` says that a reading would be fixed.
+pub fn explained_options(content: impl AsRef<[u8]>, args: &[&str]) -> Vec<String> {
+    let run = read(content, &[args, &["--explain"]].concat());
+    let options = run.output().lines().find_map(|line| line.strip_prefix("options: ")).unwrap();
+    options.split(' ').map(|word| word.trim_matches('\'').into()).collect()
+}
+
 pub fn gzip(bytes: &[u8]) -> Vec<u8> {
     let mut encoder = GzEncoder::new(Vec::new(), Compression::default());
     encoder.write_all(bytes).unwrap();

@@ -1,5 +1,7 @@
 //! A range of values, and round numbers to mark along it.
 
+use crate::cell::time::{self, DAY, HOUR, MINUTE, Measure, SECOND};
+
 pub struct Tick {
     pub value: f64,
     pub label: String,
@@ -18,14 +20,28 @@ impl Axis {
         axis
     }
 
-    /// Covers the finite values, with a margin.
-    pub fn of_values(values: impl Iterator<Item = f64>) -> Self {
+    /// Covers the finite values, with a margin. Times are marked at whole days, hours, minutes or seconds.
+    pub fn of_values(values: impl Iterator<Item = f64>, measure: Measure) -> Self {
         let finite = values.filter(|value| value.is_finite());
         let widen = |[low, high]: [f64; 2], value: f64| [low.min(value), high.max(value)];
         let [low, high] = finite.fold([f64::INFINITY, f64::NEG_INFINITY], widen);
         let [low, high] = if low > high { [0.0, 1.0] } else { [low, high] };
         let margin = if low < high { high / 25.0 - low / 25.0 } else { (low.abs() / 10.0).max(1.0) };
-        Self::new((low - margin).max(f64::MIN), (high + margin).min(f64::MAX), 6)
+        let (low, high) = ((low - margin).max(f64::MIN), (high + margin).min(f64::MAX));
+        if matches!(measure, Measure::Number | Measure::Months) {
+            return Self::new(low, high, 6);
+        }
+        let unit = [DAY, HOUR, MINUTE, SECOND].into_iter().find(|&unit| high - low > 3.0 * unit as f64).unwrap_or(1);
+        let in_units = Self::new(low / unit as f64, high / unit as f64, 6);
+        let tick = |tick: &Tick| {
+            let count = (tick.value as i128).saturating_mul(unit);
+            let label = time::spell(count, measure);
+            // The margin has room for a date or for a time of day.
+            let label =
+                label.split_once('T').map_or(&label[..], |(date, clock)| if count % DAY == 0 { date } else { clock });
+            Tick { value: count as f64, label: label.into() }
+        };
+        Self { low, high, ticks: in_units.ticks.iter().filter(|tick| tick.value.fract() == 0.0).map(tick).collect() }
     }
 
     fn new(low: f64, high: f64, most_ticks: u8) -> Self {

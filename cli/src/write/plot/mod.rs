@@ -1,14 +1,16 @@
-//! The picture: a panel for each series, with the subsequence marked in it.
+//! The picture: a panel for each series, with the subsequence marked in it, and for one file the dropped values.
 //!
 //! Its size follows the pixels and not the data. A series keeps its least and greatest value in each column of pixels,
 //! which looks the same as drawing them all, and marks that would cover one another are drawn once.
 
 mod axis;
 
+use std::collections::HashSet;
 use std::fmt::{self, Write};
 
 use self::axis::Axis;
-use super::Answer;
+use super::answer::Answer;
+use crate::columns::Role;
 use crate::escape::{abridge, count_of};
 use crate::keys::Keys;
 use crate::series::Series;
@@ -29,6 +31,9 @@ const MOST_PANELS: usize = 200;
 
 const SERIES_COLOUR: &str = "#7f9cb8";
 const MARK_COLOUR: &str = "#d1410c";
+const DROPPED_COLOUR: &str = "#23395b";
+/// Scattered dots are drawn once in each square of this many pixels a side.
+const DOT_SPACING: f64 = 5.0;
 
 #[derive(Clone, Copy)]
 struct Point {
@@ -46,7 +51,8 @@ struct Panel<'a> {
     answer: &'a Answer<'a>,
     keys: &'a Keys<'a>,
     file: usize,
-    rows: Axis,
+    /// The rows' x if they have one, and else their indices.
+    across: Axis,
     /// All panels share it, so that the subsequence has the same heights in each.
     values: &'a Axis,
     /// The least distance worth drawing, in pixels.
@@ -73,14 +79,26 @@ fn write_picture(svg: &mut String, answer: &Answer, keys: &Keys) -> fmt::Result 
     }
     writeln!(svg, r#"<circle cx="{}" cy="23" r="4" fill="{MARK_COLOUR}"/>"#, LEFT + 4.0)?;
     writeln!(svg, r#"<text x="{}" y="28" font-size="16">{title}</text>"#, LEFT + 16.0)?;
+    if answer.names.len() == 1 {
+        let dropped = answer.series(0).len() - answer.length();
+        writeln!(svg, r#"<circle cx="{}" cy="23" r="4" fill="{DROPPED_COLOUR}"/>"#, WIDTH / 2.0 + 4.0)?;
+        writeln!(
+            svg,
+            r#"<text x="{}" y="28" font-size="16">Dropped: {}</text>"#,
+            WIDTH / 2.0 + 16.0,
+            count_of(dropped, "value")
+        )?;
+    }
 
     let values = value_axis(answer, keys);
     let grain = panels.div_ceil(PANELS_IN_FULL_DETAIL) as f64;
     for file in 0..panels {
-        let series = &answer.series[file];
-        let rows = Axis::of_rows(series.len() + series.gaps.count());
+        let across = match answer.files[file].column(Role::X) {
+            Some(x) => Axis::of_values(x.numbers.iter().map(|x| x.approximate()), x.measure),
+            None => Axis::of_rows(answer.series(file).row_count()),
+        };
         writeln!(svg, r#"<g transform="translate(0 {})">"#, TITLE_HEIGHT + NAME_HEIGHT + file as f64 * PANEL_HEIGHT)?;
-        let panel = Panel { answer, keys, file, rows, values: &values, grain };
+        let panel = Panel { answer, keys, file, across, values: &values, grain };
         panel.write_frame(svg)?;
         panel.write_data(svg)?;
         writeln!(svg, "</g>")?;
@@ -90,16 +108,16 @@ fn write_picture(svg: &mut String, answer: &Answer, keys: &Keys) -> fmt::Result 
 
 /// The height of a value: itself if it is a number, and its rank if it is a word.
 fn level(answer: &Answer, keys: &Keys, file: usize, index: usize) -> f64 {
-    if answer.is_text() { keys.approximate(file, index) } else { answer.series[file].numbers.get(index).approximate() }
+    if answer.is_text() { keys.approximate(file, index) } else { answer.series(file).numbers.get(index).approximate() }
 }
 
 fn value_axis(answer: &Answer, keys: &Keys) -> Axis {
-    let levels_of = |file: usize| (0..answer.series[file].len()).map(move |index| level(answer, keys, file, index));
-    let levels = || (0..answer.series.len()).flat_map(levels_of);
-    let mut axis = Axis::of_values(levels());
+    let levels_of = |file: usize| (0..answer.series(file).len()).map(move |index| level(answer, keys, file, index));
+    let levels = || (0..answer.files.len()).flat_map(levels_of);
+    let mut axis = Axis::of_values(levels(), answer.series(0).measure);
     if answer.is_text() {
         let word_of_rank = |rank: f64| {
-            let words = answer.series.iter().flat_map(|series| series.written.iter());
+            let words = answer.files.iter().flat_map(|file| file.values().written.iter());
             words.zip(levels()).find(|&(_, level)| level == rank).map(|(word, _)| abridge(word, 10))
         };
         axis.relabel(word_of_rank);
@@ -109,11 +127,15 @@ fn value_axis(answer: &Answer, keys: &Keys) -> Axis {
 
 impl Panel<'_> {
     fn series(&self) -> &Series {
-        &self.answer.series[self.file]
+        self.answer.series(self.file)
     }
 
-    fn x(&self, row: f64) -> f64 {
-        LEFT + self.rows.fraction(row) * (RIGHT - LEFT)
+    fn column(&self, role: Role) -> Option<&Series> {
+        self.answer.files[self.file].column(role)
+    }
+
+    fn x(&self, place: f64) -> f64 {
+        LEFT + self.across.fraction(place) * (RIGHT - LEFT)
     }
 
     fn y(&self, level: f64) -> f64 {
@@ -121,8 +143,11 @@ impl Panel<'_> {
     }
 
     fn point(&self, index: usize) -> Point {
-        let row = self.series().gaps.row_of(index);
-        Point { x: self.x(row as f64), y: self.y(level(self.answer, self.keys, self.file, index)) }
+        let place = match self.column(Role::X) {
+            Some(x) => x.numbers.get(index).approximate(),
+            None => self.series().gaps.row_of(index) as f64,
+        };
+        Point { x: self.x(place), y: self.y(level(self.answer, self.keys, self.file, index)) }
     }
 
     fn write_frame(&self, svg: &mut String) -> fmt::Result {
@@ -141,7 +166,7 @@ impl Panel<'_> {
                 escape(&tick.label)
             )?;
         }
-        for tick in &self.rows.ticks {
+        for tick in &self.across.ticks {
             let x = self.x(tick.value);
             writeln!(svg, r##"<path d="M{x:.1} {PLOT_HEIGHT}v4" stroke="#888"/>"##)?;
             writeln!(svg, r#"<text x="{x:.1}" y="{}" text-anchor="middle">{}</text>"#, PLOT_HEIGHT + 18.0, tick.label)?;
@@ -149,15 +174,19 @@ impl Panel<'_> {
         writeln!(svg, r##"<path d="M{LEFT} {PLOT_HEIGHT}H{RIGHT}" stroke="#888"/>"##)?;
         writeln!(
             svg,
-            r##"<text x="{}" y="{}" text-anchor="end" fill="#666">index</text>"##,
+            r##"<text x="{}" y="{}" text-anchor="end" fill="#666">{}</text>"##,
             LEFT - 16.0,
-            PLOT_HEIGHT + 18.0
+            PLOT_HEIGHT + 18.0,
+            if self.column(Role::X).is_some() { "x" } else { "index" }
         )
     }
 
     fn write_data(&self, svg: &mut String) -> fmt::Result {
-        let outline = self.outline();
-        let marks = self.marks();
+        // A line would join rows that are not neighbours, or not of one group.
+        let has_groups = self.column(Role::Group).is_some();
+        let outline = if has_groups || self.column(Role::X).is_some() { Vec::new() } else { self.outline() };
+        let marks =
+            if has_groups { self.scatter(self.answer.indices[self.file].iter().copied()) } else { self.marks() };
         let style = r#"fill="none" stroke-linejoin="round" stroke-linecap="round""#;
         writeln!(
             svg,
@@ -165,11 +194,32 @@ impl Panel<'_> {
             line(&outline),
             self.grain.max(1.2)
         )?;
-        writeln!(svg, r#"<path d="{}" {style} stroke="{MARK_COLOUR}" stroke-opacity=".5"/>"#, line(&marks))?;
-        // A stroke of almost no length with round ends is a dot, in fewer bytes than a circle.
-        let dots: String = marks.iter().map(|mark| format!("M{mark}h.01")).collect();
-        let diameter = if marks.len() <= 100 { 6.0 } else { 3.5 };
-        writeln!(svg, r#"<path class="marks" d="{dots}" {style} stroke="{MARK_COLOUR}" stroke-width="{diameter}"/>"#)
+        if !has_groups {
+            writeln!(svg, r#"<path d="{}" {style} stroke="{MARK_COLOUR}" stroke-opacity=".5"/>"#, line(&marks))?;
+        }
+        let mut write_dots = |class: &str, colour: &str, points: &[Point]| {
+            // A stroke of almost no length with round ends is a dot, in fewer bytes than a circle.
+            let dots: String = points.iter().map(|point| format!("M{point}h.01")).collect();
+            let diameter = if points.len() <= 100 { 6.0 } else { 3.5 };
+            writeln!(svg, r#"<path class="{class}" d="{dots}" {style} stroke="{colour}" stroke-width="{diameter}"/>"#)
+        };
+        if self.answer.names.len() == 1 {
+            write_dots("dropped", DROPPED_COLOUR, &self.dropped())?;
+        }
+        write_dots("marks", MARK_COLOUR, &marks)
+    }
+
+    fn dropped(&self) -> Vec<Point> {
+        let mut is_kept = vec![false; self.series().len()];
+        self.answer.indices[self.file].iter().for_each(|&index| is_kept[index] = true);
+        self.scatter((0..is_kept.len()).filter(|&index| !is_kept[index]))
+    }
+
+    /// The points, without those that others would mostly cover.
+    fn scatter(&self, indices: impl Iterator<Item = usize>) -> Vec<Point> {
+        let square = |point: &Point| [point.x, point.y].map(|place| (place / DOT_SPACING) as u16);
+        let mut taken = HashSet::new();
+        indices.map(|index| self.point(index)).filter(|point| taken.insert(square(point))).collect()
     }
 
     /// The highest and the lowest point in each column of pixels, in the order that they come.

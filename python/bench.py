@@ -1,7 +1,7 @@
 """Measures the installed package: beside C, beside other ways to find an LIS, and how soon it notices Ctrl-C.
 
 Usage: python bench.py LIBLCIS_SO [SIZE]
-It needs the package longest-increasing-subsequence. Each time is the best of a few runs, which take turns.
+It needs pandas, PyArrow, Polars and longest-increasing-subsequence. Each time is the best of a few runs, in turns.
 """
 
 import ctypes
@@ -10,11 +10,19 @@ import sys
 import time
 import timeit
 from bisect import bisect_left
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from fractions import Fraction
 from functools import partial
 from itertools import pairwise
+from operator import itemgetter
+from typing import Any
 
 import numpy as np
+import pandas as pd
+import polars as pl
+import pyarrow as pa
 from longest_increasing_subsequence import longest_increasing_subsequence_indices
 from numpy.typing import NDArray
 
@@ -74,8 +82,8 @@ def small_calls(size: int) -> None:
         print(f"  {name:<36}{min(timeit.repeat(call, number=count)) / count * 1e6:7.2f} µs")
 
 
-def bisect_length(values: list[int]) -> int:
-    ends: list[int] = []
+def bisect_length(values: Iterable[Any]) -> int:
+    ends: list[Any] = []
     for value in values:
         level = bisect_left(ends, value)
         if level == len(ends):
@@ -99,6 +107,106 @@ def one_sequence(size: int) -> None:
     }
     for name, seconds in race(runners, rounds=3).items():
         print(f"  {name:<36}{seconds * 1e3:7.1f} ms")
+
+
+def bisect_indices(values: list[Any]) -> list[int]:
+    ends: list[Any] = []
+    lasts: list[int] = []
+    links = []
+    for index, value in enumerate(values):
+        level = bisect_left(ends, value)
+        links.append(lasts[level - 1] if level else -1)
+        if level == len(ends):
+            ends.append(value)
+            lasts.append(index)
+        else:
+            ends[level], lasts[level] = value, index
+    indices = lasts[-1:]
+    while indices and links[indices[-1]] >= 0:
+        indices.append(links[indices[-1]])
+    return indices[::-1]
+
+
+@dataclass(order=True)
+class Version:
+    number: int
+
+
+def containers(array: Integers) -> dict[str, tuple[Any, Callable[[Any], list[Any]]]]:
+    """Sequences in the order of the array, each with the quickest way to a list of it."""
+    numbers = array.tolist()
+    words = [f"{number:09}" for number in numbers]
+    lists: dict[str, list[Any]] = {
+        "integers": numbers,
+        "tuples": [divmod(number, 4) for number in numbers],
+        "tuples of strings": [(word[:-1], word[-1]) for word in words],
+        "strings": words,
+        "datetimes": [datetime(2020, 1, 1) + timedelta(seconds=number) for number in numbers],
+        "Fractions": [Fraction(number, 7) for number in numbers],
+        "a dataclass": [Version(number) for number in numbers],
+    }
+    return {f"a list of {name}": (values, lambda values: values) for name, values in lists.items()} | {
+        "an array": (array, np.ndarray.tolist),
+        "an array of dates": (array.astype("M8[D]"), np.ndarray.tolist),
+        "a Series": (pd.Series(array), pd.Series.tolist),
+        "a Series of strings": (pd.Series(words), pd.Series.tolist),
+        "a Series of times": (pd.Series(array.astype("M8[s]")), pd.Series.tolist),
+        "Polars": (pl.Series(array), pl.Series.to_list),
+        "Polars, of dates": (pl.Series(array.astype("M8[D]")), pl.Series.to_list),
+        "Polars, of strings": (pl.Series(words), pl.Series.to_list),
+        "PyArrow": (pa.array(array), pa.Array.to_pylist),
+    }
+
+
+def beside_loops(length: int, repeats: int) -> None:
+    print(f"\nThe LIS of a permutation of {length:,} values, as a multiple of the time of a bisect loop")
+
+    def compare(name: str, sequence: Any, to_list: Callable[[Any], list[Any]], **options: Any) -> None:
+        calls: dict[str, Callable[[], int]] = {
+            "length": lambda: lcis.length(sequence, **options),
+            "loop": lambda: bisect_length(to_list(sequence)),
+            "solve": lambda: len(lcis.solve(sequence, **options)[0]),
+            "loop with links": lambda: len(bisect_indices(to_list(sequence))),
+        }
+        best = race({label: partial(repeat, call, repeats) for label, call in calls.items()}, rounds=5)
+        print(
+            f"  {name:<36}length {best['length'] / repeats * 1e6:8.1f} µs, {best['length'] / best['loop']:.2f}   "
+            f"solve {best['solve'] / repeats * 1e6:8.1f} µs, {best['solve'] / best['loop with links']:.2f}"
+        )
+
+    array = RANDOM.permutation(length)
+    for name, (sequence, to_list) in containers(array).items():
+        compare(name, sequence, to_list)
+    second = itemgetter(1)
+    compare("a list, with a key", list(enumerate(array.tolist())), lambda pairs: list(map(second, pairs)), key=second)
+
+
+def repeat(call: Callable[[], int], times: int) -> int:
+    for _ in range(times - 1):
+        call()
+    return call()
+
+
+def grouped(size: int) -> None:
+    rows, stops = 28 * (size // 10), 28
+    print(f"\nRising times in a table of {rows:,} rows and {rows // stops:,} trips with string labels")
+    names = np.array([f"trip-{number}" for number in RANDOM.permutation(rows // stops)])
+    times = np.tile(np.arange(stops) * 60, len(names)) + RANDOM.integers(0, 70, rows)
+    table = pd.DataFrame({"trip": names.repeat(stops), "time": times})
+
+    def by_groups() -> int:
+        return len(np.concatenate([times.index[lcis.solve(times)[0]] for _, times in table.groupby("trip").time]))
+
+    def chain_length(labels: Any) -> int:
+        return len(lcis.chain(table.time, groups=labels))
+
+    runners: dict[str, Callable[[], int]] = {"groupby with lcis.solve": by_groups}
+    for dtype in ("str", "object", "category"):
+        runners[f"lcis.chain, on labels of {dtype}"] = partial(chain_length, table.trip.astype(dtype))
+    runners["lcis.chain, on labels of Polars"] = partial(chain_length, pl.Series(table.trip))
+    best = race(runners, rounds=3)
+    for name, seconds in best.items():
+        print(f"  {name:<36}{seconds * 1e3:7.0f} ms   {best['groupby with lcis.solve'] / seconds:5.1f} times as fast")
 
 
 def longest_wait(call: Callable[[], object]) -> float:
@@ -130,6 +238,9 @@ def main() -> None:
     beside_c(ctypes.CDLL(sys.argv[1]), size)
     small_calls(size)
     one_sequence(size)
+    beside_loops(20, repeats=max(size // 5000, 1))
+    beside_loops(size // 50, repeats=1)
+    grouped(size)
     waits(size)
 
 

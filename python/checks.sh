@@ -2,28 +2,7 @@
 # The Python package. Run by scripts/test.sh.
 # shellcheck disable=SC2154 # scripts/checks.sh sets the variables.
 
-slow_checks+=(python_lint python_types python_tests python_bench python_install)
-
-python_tools=(
-    ruff==0.17.8 mypy==2.5.0 maturin==1.16.0 pytest==9.2.0 hypothesis==6.177.1 numpy==2.4.6 pandas==3.1.2 tqdm==4.70.2
-    pyarrow==26.0.1 distributed==2026.11.0 longest-increasing-subsequence==0.1.7
-)
-
-need_python_tools() {
-    fetch python-package "${python_tools[@]}" || skip "${python_tools[*]}"
-    export PATH=$tools/python-package/bin:$PATH PYTHONPATH=$tools/python-package
-    export CARGO_TARGET_DIR=$root/target/python MYPY_CACHE_DIR=$root/target/mypy-package
-}
-
-# Builds the wheel into `$scratch/wheel`, unless an earlier check has, and lets Python import it.
-need_wheel() {
-    need_python_tools
-    if [[ ! -d $scratch/site ]]; then
-        (cd "$root/python" && maturin build --release --locked --out "$scratch/wheel")
-        python3 -m zipfile --extract "$scratch"/wheel/lcis-*-abi3-*.whl "$scratch/site"
-    fi
-    PYTHONPATH=$scratch/site:$PYTHONPATH
-}
+slow_checks+=(python_lint python_types python_tests python_bench python_install wheel_tag wheel_oldest wheel_newest)
 
 check_python_lint() {
     cargo clippy --version || skip clippy
@@ -47,7 +26,7 @@ check_python_types() {
 check_python_tests() {
     need_wheel
     python3 -m pytest -q "$root/python/tests"
-    python3 -m doctest "$root"/{README.md,docs/python.md,python/README.md}
+    python3 -m doctest "$root"/{README.md,docs/python.md,docs/recipes.md,python/README.md}
 }
 
 # The benchmark's own checks, on short inputs. Its times are not looked at.
@@ -57,22 +36,63 @@ check_python_bench() {
     python3 "$root/python/bench.py" "$prefix/lib/liblcis.so.1" 3000
 }
 
-# Installs the package in each of the three ways, outside the checkout. The last one installs what is committed.
+# install_and_solve PYTHON PIP_ARGUMENT...: installs the package into a new ./venv, and calls it.
+install_and_solve() {
+    # The multiples of 6 below 60,000.
+    local script='import lcis, numpy; print(lcis.length(range(0, 60000, 2), numpy.arange(0, 60000, 1.5)))'
+    "$1" -m venv --clear venv || skip "Python's venv"
+    venv/bin/pip install --quiet --no-compile --disable-pip-version-check "${@:2}"
+    expect 10000 venv/bin/python -c "$script"
+}
+
+# Installs the package from source in both ways, outside the checkout. The second installs what is committed.
 check_python_install() {
     git -C "$root" cat-file -e HEAD:python/pyproject.toml || skip "a git checkout"
-    need_wheel
+    need_python_tools
     (cd "$root/python" && maturin sdist --out "$OLDPWD")
     unset PYTHONPATH
     # Not the wheel's folder: cargo would leave the committed code's module there, and take it for the checkout's.
     export CARGO_TARGET_DIR=$PWD/target
     # This checks the packaging, so it need not wait for the optimiser.
     export CARGO_PROFILE_RELEASE_OPT_LEVEL=0 CARGO_PROFILE_RELEASE_LTO=off CARGO_PROFILE_RELEASE_CODEGEN_UNITS=16
-    # The multiples of 6 below 60,000.
-    local script='import lcis, numpy; print(lcis.length(range(0, 60000, 2), numpy.arange(0, 60000, 1.5)))'
-    local origin
-    for origin in "$scratch"/wheel/*.whl ./lcis-*.tar.gz "git+file://$root#subdirectory=python"; do
-        python3 -m venv --clear venv || skip "Python's venv"
-        venv/bin/pip install --quiet --no-compile --disable-pip-version-check "$origin"
-        expect 10000 venv/bin/python -c "$script"
-    done
+    install_and_solve python3 ./lcis-*.tar.gz
+    install_and_solve python3 "git+file://$root#subdirectory=python"
 }
+
+# What auditwheel finds in the module earns the tag in the wheel's name, and no library would have to be bundled.
+check_wheel_tag() {
+    fetch auditwheel auditwheel==6.8.2 || skip auditwheel
+    need_wheel
+    local tag wheel=("$scratch"/wheel/*.whl)
+    tag=manylinux_2_17_$(uname -m)
+    [[ ${wheel[0]} == */lcis-$(version)-cp$(claimed_pythons | head -n 1 | tr -d .)-abi3-*$tag* ]]
+    PYTHONPATH=$tools/auditwheel python3 -m auditwheel show "${wheel[0]}" | tr '\n' ' ' >report
+    grep -F "is consistent with the following platform tag: \"$tag\"" report
+}
+
+# Prints the versions of CPython that the package's metadata names, from the oldest.
+claimed_pythons() { sed -n 's/.*:: Python :: \(3\.[0-9]*\)".*/\1/p' "$root/python/pyproject.toml"; }
+
+# Versions that the oldest CPython and the newest can both install.
+wheel_test_tools=(pytest==9.2.0 hypothesis==6.168.5 tqdm==4.70.2)
+
+# test_wheel_on VERSION NUMPY PANDAS: installs the wheel on that CPython, with no compiler and nothing but NumPy. Then
+# it runs the tests that need no other library of columns than pandas.
+test_wheel_on() {
+    local python=$tools/cpython-$1/bin/python tests
+    fetch_conda "cpython-$1" "python=$1" || skip "micromamba, to fetch CPython $1"
+    need_wheel
+    unset PYTHONPATH
+    PATH=/nowhere install_and_solve "$python" --only-binary :all: "$scratch"/wheel/*.whl "$2"
+    venv/bin/pip install --quiet --no-compile --disable-pip-version-check "$2" "$3" "${wheel_test_tools[@]}"
+    mapfile -t tests < <(grep -LE 'import (dask|polars|pyarrow|xarray)' "$root"/python/tests/test_*.py)
+    venv/bin/python -m pytest -q "${tests[@]}"
+}
+
+check_wheel_oldest() {
+    local numpy
+    numpy=$(sed -n 's/^dependencies = \["numpy>=\(.*\)"\]/\1/p' "$root/python/pyproject.toml")
+    test_wheel_on "$(claimed_pythons | head -n 1)" "numpy==$numpy" pandas==2.0.3
+}
+
+check_wheel_newest() { test_wheel_on "$(claimed_pythons | tail -n 1)" numpy==2.5.5 pandas==3.1.2; }

@@ -6,7 +6,7 @@ Each file holds one integer a line. With no scheduler, it starts a cluster on th
 
 import argparse
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator
 from contextlib import ExitStack
 from functools import partial
 from itertools import combinations_with_replacement
@@ -19,13 +19,21 @@ from numpy.typing import NDArray
 import lcis
 
 
-def matrix(client: Client, sequences: Sequence[Any], block: int = 64, **options: Any) -> NDArray[np.int32]:
+def matrix(client: Client, sequences: Iterable[Any], block: int = 64, **options: Any) -> NDArray[np.int32]:
     """What `lcis.matrix(sequences, **options)` returns, from a task for each square of `block` by `block` pairs."""
     if block < 1:
         raise ValueError("a block needs at least one sequence")
+    # An iterator can be read only once, and many tasks read each sequence.
+    sequences = list(sequences)
+    iterators = {id(sequence): sequence for sequence in sequences if isinstance(sequence, Iterator)}
+    lists = {identity: list(iterator) for identity, iterator in iterators.items()}
+    sequences = [lists.get(id(sequence), sequence) for sequence in sequences]
+
     spans = [slice(start, start + block) for start in range(0, len(sequences), block)]
-    # Each group is sent to the cluster once, and not with every task that reads it.
-    groups = client.scatter([list(sequences[span]) for span in spans], hash=False) if spans else []
+    # Each group is sent to the cluster once, and not with every task that reads it. It goes as a task, which the
+    # scheduler keeps and can run again: what is scattered is lost with its worker. `partial` hides it from Dask's
+    # search of arguments for keys.
+    groups: list[Any] = [client.submit(partial(list, sequences[span]), pure=False) for span in spans]
 
     # Dask would take an option called `key` as its own, if it were passed to `submit`.
     solve_block = partial(lcis.matrix, **options)

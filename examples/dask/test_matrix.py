@@ -1,3 +1,4 @@
+import os
 import subprocess
 import sys
 
@@ -39,3 +40,23 @@ def test_the_command(client, tmp_path):
     (tmp_path / "b").write_text("2\n4\n")
     command = [sys.executable, matrix.__file__, "--scheduler", client.scheduler.address, "--block", "1", "a", "b"]
     assert subprocess.check_output(command, cwd=tmp_path, text=True) == "3,2\n2,2\n"
+
+
+def test_iterators_are_read_once(client):
+    once = iter([1, 2, 3])
+    sequences = [once, (value for value in [2, 3]), once]
+    assert matrix.matrix(client, sequences, 1).tolist() == [[3, 2, 3], [2, 2, 2], [3, 2, 3]]
+
+
+def test_a_lost_worker_is_replaced(tmp_path):
+    def end_the_first_worker(value):
+        try:
+            (tmp_path / "ended").touch(exist_ok=False)
+        except FileExistsError:
+            return value
+        os._exit(1)
+
+    sequences = [list(range(length)) for length in range(1, 7)]
+    with matrix.local_cluster() as cluster, Client(cluster) as client:
+        found = matrix.matrix(client, sequences, 1, key=end_the_first_worker)
+    assert (tmp_path / "ended").exists() and found.tolist() == lcis.matrix(sequences).tolist()

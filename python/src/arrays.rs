@@ -1,8 +1,8 @@
-//! NumPy arrays as views, read in place.
+//! NumPy arrays as views, read in place, and results as NumPy arrays.
 
-use crate::memory;
+use crate::{interpreter, memory};
 use lcis::{Dynamic, Type, View};
-use numpy::{PyArrayDescrMethods, PyUntypedArray, PyUntypedArrayMethods};
+use numpy::{Element, PyArray1, PyArrayDescrMethods, PyUntypedArray, PyUntypedArrayMethods};
 use pyo3::exceptions::PyRuntimeError;
 use pyo3::prelude::*;
 use pyo3::types::{PyTuple, PyWeakrefReference};
@@ -63,8 +63,8 @@ impl<'a, 'py> Arrays<'a, 'py> {
                 return Err(PyRuntimeError::new_err("an array changed its shape or type during the call"));
             };
             // SAFETY: the array is alive, and no Python code has run since it was found to have one dimension of this
-            // type. Its memory is pinned. Another thread may still write to it, as during NumPy's own loops. The core
-            // then sees values that disagree, which it indexes with only under bounds checks: `run` catches the panic.
+            // type. No other thread has run either, as the module needs the GIL. Its memory is pinned. Python may still
+            // write to it, as during NumPy's own loops. The contract allows that, and `run` catches any panic.
             views.push(unsafe {
                 let data = (*array.as_array_ptr()).fields.data;
                 View::from_raw_parts(data.cast(), array.len(), array.strides()[0], element_type)
@@ -86,4 +86,18 @@ fn owner<'py>(array: &Bound<'py, PyUntypedArray>) -> Bound<'py, PyUntypedArray> 
         Some(base) => owner(&base),
         None => array.clone(),
     }
+}
+
+/// A new array of `convert(item)` for each item.
+pub fn array_of<'py, T: Copy, U: Element>(
+    py: Python<'py>,
+    items: &[T],
+    convert: impl Fn(T) -> U,
+) -> PyResult<Bound<'py, PyArray1<U>>> {
+    let mut elements = memory::with_capacity(items.len())?;
+    for stretch in items.chunks(1 << 20) {
+        interpreter::check_signals(py)?;
+        elements.extend(stretch.iter().map(|&item| convert(item)));
+    }
+    Ok(PyArray1::from_vec(py, elements))
 }

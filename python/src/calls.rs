@@ -1,6 +1,6 @@
 //! The solver's calls. Each takes tuples of arrays that have passed `are_readable`.
 
-use crate::arrays::Arrays;
+use crate::arrays::{Arrays, array_of};
 use crate::memory;
 use crate::options::{Settings, count};
 use crate::run::{Gil, Reporting, run};
@@ -30,12 +30,7 @@ pub fn solve<'py>(settings: &Settings, sequences: &Bound<'py, PyTuple>) -> PyRes
     let mut results = memory::with_capacity(views.len())?;
     for sequence in 0..views.len() {
         // NumPy's indices are signed.
-        let mut indices = memory::with_capacity(found.len())?;
-        for stretch in found.indices(sequence).chunks(1 << 20) {
-            py.check_signals()?;
-            indices.extend(stretch.iter().map(|&index| index as isize));
-        }
-        results.push(PyArray1::from_vec(py, indices));
+        results.push(array_of(py, found.indices(sequence), |index| index as isize)?);
     }
     PyTuple::new(py, results)
 }

@@ -4,24 +4,39 @@
 
 #[allow(unsafe_code)]
 mod arrays;
+mod arrow;
 mod calls;
+mod compare;
+#[allow(unsafe_code)]
+mod interpreter;
 mod memory;
 mod numbers;
 mod options;
+mod ordinary;
 mod pauses;
+mod piles;
+mod points;
 mod rank;
 mod run;
+mod types;
+mod words;
 
 /// The compiled part of lcis. It is private, and may change in any version.
-#[pyo3::pymodule]
+// `Arrays::new` relies on the GIL to keep an array as it is between checking it and pinning it.
+#[pyo3::pymodule(gil_used = true)]
 mod _native {
     #[pymodule_export]
     use crate::{
         arrays::are_readable,
+        arrow::{ArrowColumn, read_arrow},
         calls::{PrefixTable, count_significant_pairs, length, matrix, prefix_table, significant_pairs, solve},
         numbers::read_numbers,
         options::Settings,
+        piles::stand_ins,
+        points::{chain, scores},
         rank::rank,
+        types::{types_in, types_in_tuples},
+        words::read_words,
     };
 
     #[pymodule_export]

@@ -1,7 +1,8 @@
 //! The keyword options, checked.
 
+use crate::interpreter;
 use lcis::{Algorithm, Order, Solver};
-use pyo3::exceptions::{PyOverflowError, PyTypeError, PyValueError};
+use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::{PyBool, PyDict};
 
@@ -18,7 +19,7 @@ const SKIPS_MISSING: &[(&str, bool)] = &[("raise", false), ("skip", true)];
 /// The options of one call, with defaults for those not given.
 #[pyclass(frozen, module = "lcis._native")]
 pub struct Settings {
-    order: Order,
+    pub order: Order,
     algorithm: Algorithm,
     threads: usize,
     min_length: usize,
@@ -26,7 +27,7 @@ pub struct Settings {
     #[pyo3(get)]
     key: Option<Py<PyAny>>,
     #[pyo3(get)]
-    skips_missing: bool,
+    pub skips_missing: bool,
     pub progress: Option<Py<PyAny>>,
     /// Whether `progress` was `True`.
     #[pyo3(get)]
@@ -52,6 +53,17 @@ impl Settings {
             settings.set(name.extract()?, &value)?;
         }
         Ok(settings)
+    }
+
+    #[getter]
+    fn order(&self) -> &'static str {
+        ORDERS.iter().find(|(_, order)| *order == self.order).expect("every order has a name").0
+    }
+
+    /// A copy for reading values that are keys already, or have none.
+    fn without_key(&self, py: Python) -> Self {
+        let progress = self.progress.as_ref().map(|progress| progress.clone_ref(py));
+        Self { key: None, progress, ..*self }
     }
 
     /// A copy that reports to `progress`.
@@ -88,24 +100,26 @@ impl Settings {
     }
 }
 
-fn choice<T: Copy>(name: &str, value: &Bound<PyAny>, choices: &[(&str, T)]) -> PyResult<T> {
+pub fn choice<T: Copy>(name: &str, value: &Bound<PyAny>, choices: &[(&str, T)]) -> PyResult<T> {
     let given = value.extract::<&str>().ok();
     if let Some(&(_, chosen)) = choices.iter().find(|(word, _)| given == Some(word)) {
         return Ok(chosen);
     }
     let words: Vec<_> = choices.iter().map(|(word, _)| format!("'{word}'")).collect();
-    Err(PyValueError::new_err(format!("{name} must be one of {}, not {value:?}", words.join(", "))))
+    Err(PyValueError::new_err(format!("{name} must be one of {}, not {}", words.join(", "), interpreter::repr(value)?)))
 }
 
 /// A whole number that is not negative. One too large for the machine acts as the largest that fits.
 pub fn count(name: &str, value: &Bound<PyAny>) -> PyResult<usize> {
-    match value.extract() {
-        Ok(count) => Ok(count),
+    let whole = match interpreter::index(value) {
         Err(error) if error.is_instance_of::<PyTypeError>(value.py()) => {
-            Err(PyTypeError::new_err(format!("{name} must be an integer, not {value:?}")))
+            return Err(PyTypeError::new_err(format!("{name} must be an integer, not {}", interpreter::repr(value)?)));
         }
-        Err(error) if !error.is_instance_of::<PyOverflowError>(value.py()) => Err(error),
-        Err(_) if value.lt(0)? => Err(PyValueError::new_err(format!("{name} must not be negative, but is {value}"))),
+        outcome => outcome?,
+    };
+    match whole.extract() {
+        Ok(count) => Ok(count),
+        Err(_) if whole.lt(0)? => Err(PyValueError::new_err(format!("{name} must not be negative, but is {whole}"))),
         Err(_) => Ok(usize::MAX),
     }
 }
@@ -116,6 +130,6 @@ fn function(name: &str, value: &Bound<PyAny>) -> PyResult<Option<Py<PyAny>>> {
     } else if value.is_callable() {
         Ok(Some(value.clone().unbind()))
     } else {
-        Err(PyTypeError::new_err(format!("{name} must be a function, not {value:?}")))
+        Err(PyTypeError::new_err(format!("{name} must be a function, not {}", interpreter::repr(value)?)))
     }
 }

@@ -1,5 +1,6 @@
 //! Pauses in long loops that hold the GIL, for Ctrl-C and for other threads.
 
+use crate::interpreter;
 use pyo3::prelude::*;
 use std::time::{Duration, Instant};
 
@@ -11,22 +12,28 @@ const STEPS_PER_LOOK: usize = 32;
 pub struct Pauses<'py> {
     py: Python<'py>,
     steps: usize,
-    last: Instant,
+    /// When the loop last paused, or first read the clock. A short one never reads it.
+    last: Option<Instant>,
 }
 
 impl<'py> Pauses<'py> {
     pub fn new(py: Python<'py>) -> Self {
-        Self { py, steps: 0, last: Instant::now() }
+        Self { py, steps: 0, last: None }
     }
 
     /// Counts a step, and pauses if that is due. Fails if a signal handler raises.
     #[inline]
     pub fn step(&mut self) -> PyResult<()> {
         self.steps = self.steps.wrapping_add(1);
-        if self.steps.is_multiple_of(STEPS_PER_LOOK) && self.last.elapsed() >= INTERVAL {
+        if self.steps.is_multiple_of(STEPS_PER_LOOK) { self.look() } else { Ok(()) }
+    }
+
+    fn look(&mut self) -> PyResult<()> {
+        let now = Instant::now();
+        if now - *self.last.get_or_insert(now) >= INTERVAL {
             self.py.detach(|| ());
-            self.py.check_signals()?;
-            self.last = Instant::now();
+            interpreter::check_signals(self.py)?;
+            self.last = Some(Instant::now());
         }
         Ok(())
     }

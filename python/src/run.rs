@@ -1,5 +1,6 @@
 //! One call on a solver: without the GIL, with progress and Ctrl-C, and with every failure as an exception.
 
+use crate::interpreter;
 use crate::options::Settings;
 use lcis::{Dynamic, Error, Solver, View};
 use pyo3::exceptions::{PyMemoryError, PyRuntimeError, PyValueError};
@@ -66,8 +67,8 @@ impl Listener<'_> {
             return ControlFlow::Continue(());
         }
         let outcome = Python::try_attach(|py| {
-            py.check_signals()?;
-            self.progress.map_or(Ok(()), |progress| progress.call1(py, (fraction,)).map(drop))
+            interpreter::check_signals(py)?;
+            self.progress.map_or(Ok(()), |progress| interpreter::call(progress.bind(py), fraction).map(drop))
         });
         self.last_look = Instant::now();
         // There is no outcome while the interpreter shuts down. The call goes on: it may be one of the last steps.

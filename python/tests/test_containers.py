@@ -162,12 +162,12 @@ def test_ordered_categories_compare_in_their_own_order():
 def test_other_libraries_categories_are_not_read_as_their_labels():
     labels = ["small", "medium", "large"]
     arrow = pa.DictionaryArray.from_arrays([0, 1, 2], labels, ordered=True)
-    # As in Polars.
+    # As in a Polars that is too old to have the Arrow interface.
     enum = Foreign(labels)
     enum.dtype = type("Enum", (), {})()
+    with pytest.raises(TypeError, match=r"sequences\[0\] has ordered categories that would be lost"):
+        lcis.length(enum)
     for sequence in [arrow, pd.Series(pd.arrays.ArrowExtensionArray(arrow)), enum]:
-        with pytest.raises(TypeError, match=r"sequences\[0\] has ordered categories that would be lost"):
-            lcis.length(sequence)
         assert lcis.length(sequence, key=labels.index) == 3
 
 
@@ -236,7 +236,7 @@ def test_anything_else_is_refused(sequence, error, words):
         lcis.length([1], sequence)
 
 
-@pytest.mark.parametrize("rows", [5, "abc", {(1, 2)}, {"a": [1]}, pd.DataFrame({"x": [1]}), [1, 2], np.arange(2)])
+@pytest.mark.parametrize("rows", [5, "abc", {(1, 2)}, {"a": [1]}, [1, 2], np.arange(2)])
 def test_rows_must_be_sequences(rows):
     with pytest.raises(TypeError, match="^rows"):
         lcis.matrix(rows)

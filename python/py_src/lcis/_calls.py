@@ -2,17 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from typing import TYPE_CHECKING
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from lcis import _native
+from lcis import _native, _short
 from lcis._column import Column
 from lcis._options import Options, run
+from lcis._pieces import Array
 from lcis._read import SequenceLike, list_sequences
-from lcis._unify import arrays_of, plain_arrays, prepare
+from lcis._unify import arrays_of, prepare
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -38,7 +39,7 @@ def length(*sequences: SequenceLike, **options: Unpack[Options]) -> int:
         MemoryError: The system, or `memory_limit`, allows too little memory.
     """
     settings = _native.Settings(options)
-    arrays = plain_arrays(sequences, settings) or arrays_of(_prepare(sequences, settings))
+    arrays, _ = _ready(sequences, settings)
     return run(_native.length, settings, arrays)
 
 
@@ -56,12 +57,10 @@ def solve(*sequences: SequenceLike, **options: Unpack[Options]) -> tuple[NDArray
     array([0, 2, 3, 4])
     """
     settings = _native.Settings(options)
-    if arrays := plain_arrays(sequences, settings):
-        return run(_native.solve, settings, arrays)
-    columns = _prepare(sequences, settings)
-    found = run(_native.solve, settings, arrays_of(columns))
-    for column, indices in zip(columns, found, strict=True):
-        column.restore_positions(indices)
+    arrays, columns = _ready(sequences, settings)
+    found = run(_native.solve, settings, arrays)
+    for index, column in enumerate(columns):
+        column.restore_positions(found[index])
     return found
 
 
@@ -71,7 +70,8 @@ def matrix(
     """The length for each of the sequences in `rows` with each of those in `columns`.
 
     With no columns it compares the rows with themselves, and solves each pair once. The sequences may differ in length
-    and type, and a two-dimensional array gives its rows. Threads share out the pairs.
+    and type, and a two-dimensional array gives its rows. A table of pandas, Polars or PyArrow gives its columns.
+    Threads share out the pairs.
 
     >>> lcis.matrix([[1, 2, 3], [1, 3], [3, 2.5]])
     array([[3, 2, 1],
@@ -88,7 +88,7 @@ def matrix(
     # Signed, so that arithmetic on the lengths does not wrap. Every length fits.
     lengths = np.zeros((row_count, row_count if is_symmetric else len(column_sequences)), np.int32)
 
-    arrays = plain_arrays(row_sequences + column_sequences, settings)
+    arrays = _short.arrays(row_sequences + column_sequences, settings)
     if arrays is None:
         named = _named("rows", row_sequences) | _named("columns", column_sequences)
         arrays = arrays_of(prepare(named, settings, common_to_all=False))
@@ -97,10 +97,19 @@ def matrix(
     return lengths
 
 
-def _prepare(sequences: tuple[SequenceLike, ...], settings: _native.Settings) -> list[Column]:
-    if not sequences:
+def _ready(sequences: tuple[Any, ...], settings: _native.Settings) -> tuple[tuple[Array, ...], Sequence[Column]]:
+    """The arrays to solve. Unless they came the short way, also their columns, which know what was left out."""
+    if len(sequences) == 1:
+        sequence, settings, is_ready = _short.rank(sequences[0], settings)
+        sequences = (sequence,)
+        if is_ready:
+            return sequences, ()
+    elif arrays := _short.arrays(sequences, settings):
+        return arrays, ()
+    elif not sequences:
         raise TypeError("at least one sequence is needed")
-    return prepare(_named("sequences", sequences), settings, common_to_all=True)
+    columns = prepare(_named("sequences", sequences), settings, common_to_all=True)
+    return arrays_of(columns), columns
 
 
 def _named(argument: str, sequences: tuple[SequenceLike, ...]) -> dict[str, SequenceLike]:

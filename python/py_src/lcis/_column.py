@@ -18,12 +18,16 @@ class Kind(enum.Enum):
     NUMBERS = enum.auto()
     # The code points of a str.
     CHARACTERS = enum.auto()
-    # The codes of a pandas Categorical whose order is not that of its values.
+    # Codes for labels that are all str, or all bytes. The labels are in no order, and may repeat.
+    WORDS = enum.auto()
+    # Codes for the labels of ordered categories, whose order is not that of their values.
     CATEGORIES = enum.auto()
     # datetime64 or timedelta64, or objects of which some are those.
     TIMES = enum.auto()
     # datetime64 in UTC, from a sequence with a time zone.
     ZONED_TIMES = enum.auto()
+    # timedelta64 since midnight.
+    TIMES_OF_DAY = enum.auto()
     OBJECTS = enum.auto()
 
 
@@ -36,12 +40,19 @@ class Column:
     values: Array
     # Where each value lies in the caller's sequence, if any have been left out.
     positions: NDArray[np.intp] | None = None
-    # For CATEGORIES, the values that the codes stand for.
-    categories: list[Any] | None = None
+    # How many have been left out.
+    left_out: int = 0
+    # For WORDS and CATEGORIES, the values that the codes stand for.
+    labels: list[Any] | None = None
+
+    @property
+    def size(self) -> int:
+        """The length of the caller's sequence."""
+        return len(self.values) + self.left_out
 
     def holding(self, kind: Kind, values: Array) -> Column:
         """The same elements, represented in another way."""
-        return Column(self.name, kind, values, self.positions)
+        return Column(self.name, kind, values, self.positions, self.left_out)
 
     def without(self, unwanted: Mask) -> Column:
         count = len(self.values) - np.count_nonzero(unwanted)
@@ -57,7 +68,8 @@ class Column:
             values[room] = self.values[kept]
             positions[room] = kept if self.positions is None else self.positions[kept]
             filled = room.stop
-        return replace(self, values=values[:filled], positions=positions[:filled])
+        left_out = self.left_out + len(self.values) - filled
+        return replace(self, values=values[:filled], positions=positions[:filled], left_out=left_out)
 
     def place(self, index: int) -> str:
         """Names the element that `values[index]` came from."""
@@ -68,3 +80,12 @@ class Column:
         if self.positions is not None:
             for piece in pieces(len(indices)):
                 indices[piece] = self.positions[indices[piece]]
+
+    def spread(self, array: Array, filler: object) -> Array:
+        """Turns an element for each of `values` into one for each of the caller's, with `filler` for those left out."""
+        if self.positions is None:
+            return array
+        whole = np.full(self.size, filler, array.dtype)
+        for piece in pieces(len(array)):
+            whole[self.positions[piece]] = array[piece]
+        return whole

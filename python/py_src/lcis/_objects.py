@@ -3,28 +3,46 @@
 import math
 from bisect import bisect_right
 from collections.abc import Callable
+from dataclasses import replace
+from datetime import date, datetime, timedelta
+from decimal import Decimal
 from fractions import Fraction
-from itertools import accumulate, chain
+from itertools import accumulate, chain, pairwise
+from types import SimpleNamespace
 from typing import Any
 
 import numpy as np
 
 from lcis import _missing, _native
 from lcis._column import Column, Kind
-from lcis._pieces import Array, convert, map_objects, pieces, to_objects, types_in
+from lcis._native import types_in
+from lcis._pieces import convert, map_objects, take, to_objects
 
 _NUMPY_NUMBERS = {np.dtype(code).type for code in ("i1", "u1", "i2", "u2", "i4", "u4", "i8", "u8", "f4", "f8")}
 _NUMPY_TIMES = (np.datetime64, np.timedelta64)
 # NumPy orders these, or broadcasts over them, where Python would refuse.
 _UNORDERED = (complex, np.complexfloating, np.void, np.ndarray)
 # These are never missing, and compare exactly.
-_ORDINARY = {int, bool, str, bytes, tuple, Fraction}
+_ORDINARY = {int, bool, str, bytes, tuple, Fraction, date, timedelta}
+# A tuple that holds one of these needs `_exact`.
+_INEXACT_PARTS = (np.number, tuple)
+
+# For `_native.stand_ins`, which takes the objects that `classify` and `_times` would leave as they are.
+KNOWN_TYPES = SimpleNamespace(
+    total=(str, int, bytes, Fraction, date, timedelta),
+    unusual=(type(None), float, Decimal, datetime, np.generic, *_UNORDERED),
+    inexact_parts=_INEXACT_PARTS,
+    datetime=datetime,
+    decimal=Decimal,
+)
 
 
 def as_objects(column: Column) -> Column:
     """The elements as objects. Numbers become Python's own, whose arithmetic in a key does not wrap."""
     values = column.values
-    if column.kind is Kind.CHARACTERS:
+    if column.labels is not None:
+        values = take(to_objects(column.labels), values)
+    elif column.kind is Kind.CHARACTERS:
         values = to_objects(values, lambda piece: map(chr, piece.tolist()))
     elif values.dtype.kind in "mMV":
         # `tolist` would drop the unit of a time, and the names of a record's fields.
@@ -43,15 +61,17 @@ def apply_key(column: Column, key: Callable[[Any], Any], skip: bool) -> Column:
 
 
 def classify(column: Column, skip: bool) -> Column:
-    """Drops what is missing, refuses what has no order, and finds out whether the rest are numbers or times."""
+    """Drops what is missing, refuses what has no order, and finds out whether the rest are numbers, words or times."""
+    if words := _native.read_words(column.values):
+        return replace(column, kind=Kind.WORDS, values=words[0], labels=words[1])
     types = types_in(column.values)
     if len(types) == 1 and types <= _NUMPY_NUMBERS:
         # As from `list(array)`. Going back to an array is several times as quick as going through Python's numbers.
-        return _missing.drop_from_array(column.holding(Kind.NUMBERS, convert(column.values, types.pop())), skip)
+        return _missing.drop_from_array(column.holding(Kind.NUMBERS, convert(column.values, next(iter(types)))), skip)
     if _any_subclass(types, (np.generic, np.ndarray)):
         column = _missing.drop_masked_constants(column)
         column = column.holding(Kind.OBJECTS, map_objects(column.values, _exact))
-    elif tuple in types and _any_subclass(_types_in_tuples(column.values), (np.number, tuple)):
+    elif tuple in types and _any_subclass(_native.types_in_tuples(column.values), _INEXACT_PARTS):
         column = column.holding(Kind.OBJECTS, map_objects(column.values, _exact))
     if not types <= _ORDINARY:
         column = _missing.drop_from_objects(column, skip)
@@ -62,22 +82,26 @@ def classify(column: Column, skip: bool) -> Column:
         raise TypeError(f"{column.place(index)} has the type {type(column.values[index]).__name__}, which has no order")
     if _any_subclass(types, _NUMPY_TIMES):
         return column.holding(Kind.TIMES, column.values)
-    numbers = _native.read_numbers(column.values)
+    numbers = _native.read_numbers(column.values, refuses_nan=False)
     return column if numbers is None else column.holding(Kind.NUMBERS, numbers)
 
 
 def rank(columns: list[Column]) -> list[Column]:
     """Replaces each value with its rank among those of all the columns. This is slow, and suits any values."""
-    starts = [0, *accumulate(len(column.values) for column in columns)]
+    # Of a column of words, only the labels are sorted.
+    listed = [as_objects(column).values if column.labels is None else column.labels for column in columns]
+    starts = [0, *accumulate(map(len, listed))]
 
     def describe(place: int) -> str:
         owner = bisect_right(starts, place) - 1
-        return columns[owner].place(place - starts[owner])
+        # What cannot be compared with one word cannot be compared with any.
+        return columns[owner].place(place - starts[owner] if columns[owner].labels is None else 0)
 
-    ranks = _native.rank(chain.from_iterable([as_objects(column).values for column in columns]), starts[-1], describe)
+    all_ranks = _native.rank(chain.from_iterable(listed), starts[-1], describe)
+    ranks = [all_ranks[start:end] for start, end in pairwise(starts)]
     return [
-        column.holding(Kind.NUMBERS, ranks[start : start + len(column.values)])
-        for column, start in zip(columns, starts, strict=False)
+        column.holding(Kind.NUMBERS, own if column.labels is None else take(own, column.values))
+        for column, own in zip(columns, ranks, strict=True)
     ]
 
 
@@ -99,12 +123,5 @@ def _exact(value: Any) -> Any:
     return value.item()
 
 
-def _types_in_tuples(values: Array) -> set[type]:
-    types: set[type] = set()
-    for piece in pieces(len(values)):
-        types.update([type(part) for value in values[piece] if type(value) is tuple for part in value])
-    return types
-
-
-def _any_subclass(types: set[type], bases: tuple[type, ...]) -> bool:
+def _any_subclass(types: frozenset[type], bases: tuple[type, ...]) -> bool:
     return any(issubclass(found, bases) for found in types)

@@ -20,8 +20,8 @@ class Options(TypedDict, total=False):
         memory_limit: The most bytes for the solver's scratch memory and result, or None. Copies of inputs that need
             converting do not count. A call that cannot keep to it raises MemoryError.
         key: A function of an element, whose results are compared in place of the elements, as for `sorted`.
-        missing: "raise", the default, makes NaN, NaT, None and pd.NA a ValueError. "skip" leaves them out, and indices
-            still count them. Masked elements are always left out.
+        missing: "raise", the default, makes NaN, NaT, None, pd.NA and nulls a ValueError. "skip" leaves them out, and
+            indices still count them. Masked elements are always left out.
         progress: True for a tqdm bar, or a function that is given the fraction done, from 0 to 1. Its result is
             ignored. To cancel the call, it can raise an exception.
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import operator
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from lcis import _native
 from lcis._column import Column
 from lcis._options import Options, run
+from lcis._pieces import Array, convert
 from lcis._read import SequenceLike
 from lcis._unify import arrays_of, prepare
 
@@ -59,19 +60,39 @@ def prefix_table(a: SequenceLike, b: SequenceLike, **options: Unpack[Options]) -
     """
     settings = _native.Settings(options)
     columns = _prepare(a, b, settings)
-    table = run(_native.prefix_table, settings, arrays_of(columns))
-    return PrefixTable(table, columns[0].positions, columns[1].positions)
+    # The table keeps these for `pickle`, and they may be the caller's own.
+    arrays = tuple([convert(values, values.dtype) for values in arrays_of(columns)])
+    table = run(_native.prefix_table, settings, arrays)
+    return PrefixTable(table, settings.order, arrays, tuple([column.positions for column in columns]))
 
 
 class PrefixTable:
-    """What `prefix_table` returns. It does not keep the sequences, and may be read from many threads."""
+    """What `prefix_table` returns. It does not refer to the sequences, and may be read from many threads.
+
+    Its pickle holds the two sequences as numbers, as the table itself can be far larger. Loading one solves them again.
+    """
 
     def __init__(
-        self, table: _native.PrefixTable, a_positions: NDArray[np.intp] | None, b_positions: NDArray[np.intp] | None
+        self, table: _native.PrefixTable, order: str, arrays: tuple[Array, ...], positions: tuple[Array | None, ...]
     ) -> None:
         self._table = table
-        self._a_positions = a_positions
-        self._b_positions = b_positions
+        self._order = order
+        self._arrays = arrays
+        self._positions = positions
+
+    def __getstate__(self) -> dict[str, Any]:
+        # Stored pickles depend on this form, and on the name of this class and its module.
+        return {
+            "order": self._order,
+            "values": [_to_plain(values) for values in self._arrays],
+            "positions": [None if positions is None else _to_plain(positions) for positions in self._positions],
+        }
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        self._order = state["order"]
+        self._arrays = tuple([_from_plain(*plain) for plain in state["values"]])
+        self._positions = tuple([None if plain is None else _from_plain(*plain) for plain in state["positions"]])
+        self._table = _native.prefix_table(_native.Settings({"order": self._order}), self._arrays)
 
     def length(self, a_len: int, b_len: int) -> int:
         """The length for `a[:a_len]` and `b[:b_len]`, in O(log² n) time. Neither may be negative.
@@ -79,7 +100,16 @@ class PrefixTable:
         >>> lcis.prefix_table([1, None, 2], [1, 2], missing="skip").length(2, 100)
         1
         """
-        return self._table.length(_kept_among(a_len, self._a_positions), _kept_among(b_len, self._b_positions))
+        return self._table.length(_kept_among(a_len, self._positions[0]), _kept_among(b_len, self._positions[1]))
+
+
+def _to_plain(array: Array) -> tuple[str, bytes]:
+    """The type, with its byte order, and the bytes. NumPy's own pickles do not load in all of its versions."""
+    return array.dtype.str, array.tobytes()
+
+
+def _from_plain(dtype: str, data: bytes) -> Array:
+    return convert(np.frombuffer(data, dtype), np.dtype(dtype).newbyteorder("="))
 
 
 def _kept_among(count: int, positions: NDArray[np.intp] | None) -> int:

@@ -27,7 +27,14 @@ def transform(array: Any, function: Callable[[Any], Any], dtype: DTypeLike) -> A
 
 def convert(array: Array, dtype: DTypeLike) -> Array:
     """A copy of the array in this type."""
-    return transform(array, lambda piece: piece, dtype)
+    # Callers have checked that the type holds every value. If another thread has since written a NaN, NumPy would warn.
+    with np.errstate(invalid="ignore"):
+        return transform(array, lambda piece: piece, dtype)
+
+
+def take(table: Array, indices: Array) -> Array:
+    """`table[indices]`."""
+    return transform(indices, table.take, table.dtype)
 
 
 def to_objects(array: Any, elements: Callable[[Any], Iterable[Any]] = iter) -> Array:
@@ -39,10 +46,3 @@ def map_objects(array: Array, function: Callable[[Any], Any]) -> Array:
     """An array of `function(value)` for each value."""
     # A list, because a generator or `map` would swallow a StopIteration from the function.
     return to_objects(array, lambda piece: [function(value) for value in piece])
-
-
-def types_in(array: Array) -> set[type]:
-    types: set[type] = set()
-    for piece in pieces(len(array)):
-        types.update(map(type, array[piece]))
-    return types

@@ -5,12 +5,13 @@ from __future__ import annotations
 import array as standard_array
 import sys
 from collections.abc import Iterable, Mapping, Set, Sized
+from dataclasses import replace
 from itertools import islice
 from typing import Any, Protocol, TypeAlias
 
 import numpy as np
 
-from lcis import _missing, _native, _objects, _pandas
+from lcis import _arrow, _foreign, _missing, _native, _objects, _pandas
 from lcis._column import Column, Kind
 from lcis._pieces import PIECE, Array, convert, to_objects, transform
 
@@ -25,8 +26,6 @@ SequenceLike: TypeAlias = Iterable[Any] | SupportsArray
 def read(sequence: Any, name: str, settings: _native.Settings) -> Column:
     """The values to compare: the sequence's own, or their keys."""
     _check_length(sequence, name)
-    if settings.key is None and _has_foreign_categories(sequence):
-        raise TypeError(f"{name} has ordered categories that would be lost: pass a pandas Categorical, or their codes")
     column = _read_container(sequence, name, settings)
     if settings.key is not None:
         column = _objects.apply_key(_objects.as_objects(column), settings.key, settings.skips_missing)
@@ -38,17 +37,18 @@ def read(sequence: Any, name: str, settings: _native.Settings) -> Column:
 
 def list_sequences(sequences: Any, name: str) -> tuple[Any, ...]:
     """The rows, or the columns, of a matrix."""
-    if _pandas.is_frame(sequences):
-        raise TypeError(f"{name} is a DataFrame: pass [frame[label] for label in frame] to compare its columns")
+    if type(sequences) not in (list, tuple):
+        _foreign.refuse_groups(sequences, name)
+        sequences = _foreign.columns_of(_foreign.unwrap(sequences))
     if isinstance(sequences, str | bytes) or not _has_positions(sequences):
         raise TypeError(f"{name} must be a sequence of sequences, not {type(sequences).__name__}")
-    return tuple(_collect(sequences))
+    return tuple(collect(sequences))
 
 
 def _read_container(sequence: Any, name: str, settings: _native.Settings) -> Column:
     if type(sequence) in (list, tuple, range):
         # A key must see the elements themselves: True, and not 1.
-        numbers = _native.read_numbers(sequence) if settings.key is None else None
+        numbers = _native.read_numbers(sequence, refuses_nan=False) if settings.key is None else None
         if numbers is not None:
             return Column(name, Kind.NUMBERS, numbers)
     elif isinstance(sequence, str):
@@ -57,15 +57,32 @@ def _read_container(sequence: Any, name: str, settings: _native.Settings) -> Col
         return _read_array(np.asarray(memoryview(sequence)), name)
     elif isinstance(sequence, np.ndarray):
         return _read_array(sequence, name)
-    elif _pandas.is_column(sequence):
+    elif _pandas.is_column_type(type(sequence)):
         if _pandas.has_plain_values(sequence):
             return _read_array(sequence.to_numpy(), name)
         return _pandas.read(sequence, name, settings)
-    elif hasattr(sequence, "__array__"):
-        return _read_array(_foreign_array(sequence, name), name)
-    elif not _has_positions(sequence):
+    else:
+        return _read_foreign(sequence, name, settings)
+    return Column(name, Kind.OBJECTS, to_objects(collect(sequence)))
+
+
+def _read_foreign(sequence: Any, name: str, settings: _native.Settings) -> Column:
+    """Reads anything else, in the most exact way that it offers."""
+    if (content := _foreign.unwrap(sequence)) is not sequence:
+        return _read_container(content, name, settings)
+    exported = _foreign.export(sequence) if _foreign.offers_arrow(type(sequence)) else None
+    if isinstance(exported, _native.ArrowColumn):
+        return _arrow.read(exported, name, settings)
+    if settings.key is None:
+        _foreign.refuse_groups(sequence, name)
+        _foreign.refuse_categories(sequence, name)
+    if exported != "opaque" and hasattr(sequence, "__array__"):
+        return _read_array(_foreign.as_array(sequence, name), name)
+    if exported is not None:
+        sequence = _foreign.own_objects(sequence, name)
+    if not _has_positions(sequence):
         raise TypeError(f"{name} must be a sequence, not {type(sequence).__name__}")
-    return Column(name, Kind.OBJECTS, to_objects(_collect(sequence)))
+    return Column(name, Kind.OBJECTS, to_objects(collect(sequence)))
 
 
 def _read_array(array: Array, name: str) -> Column:
@@ -92,29 +109,6 @@ def _read_array(array: Array, name: str) -> Column:
     return _objects.as_objects(column) if column.kind is Kind.OBJECTS else column
 
 
-def _foreign_array(sequence: Any, name: str) -> Array:
-    """Another library's array. One that has no NumPy type of its own can lose something on the way to one."""
-    array: Array = np.asanyarray(sequence)
-    if array.ndim != 1 or isinstance(getattr(sequence, "dtype", None), np.dtype):
-        return array
-    refusal = f"{name} is a {type(sequence).__name__}, and NumPy may have"
-    if array.dtype.kind == "M":
-        raise TypeError(f"{refusal} dropped its time zone: pass a NumPy array or a pandas Series")
-    if array.dtype == np.float64:
-        # Integers with gaps come as floats with NaN, and those from 2**53 up are rounded.
-        has_gaps = transform(array, np.isnan, bool).any()
-        if has_gaps and transform(array, lambda piece: np.isfinite(piece) & (abs(piece) >= 2**53), bool).any():
-            raise TypeError(f"{refusal} rounded its values: pass a list, a masked array or a pandas Series")
-    return array
-
-
-def _has_foreign_categories(sequence: Any) -> bool:
-    """Whether this is an Enum of Polars or an ordered dictionary of Arrow. NumPy would get only their labels."""
-    dtype = getattr(sequence, "dtype", None)
-    arrow_type = getattr(sequence, "type", None) if dtype is None else getattr(dtype, "pyarrow_dtype", None)
-    return type(dtype).__name__ == "Enum" or getattr(arrow_type, "ordered", False) is True
-
-
 def _in_native_form(column: Column) -> Column:
     """Copies numbers only if the solver cannot read them where they are."""
     values = column.values
@@ -122,7 +116,7 @@ def _in_native_form(column: Column) -> Column:
         return column
     wider = {np.bool_: np.uint8, np.float16: np.float32}
     dtype = wider.get(values.dtype.type, values.dtype.newbyteorder("="))
-    return column.holding(column.kind, convert(values, dtype))
+    return replace(column, values=convert(values, dtype))
 
 
 def _has_positions(sequence: Any) -> bool:
@@ -142,7 +136,7 @@ def _check_length(sequence: Any, name: str) -> None:
         raise ValueError(f"{name} is longer than {_native.MAX_LENGTH} elements")
 
 
-def _collect(values: Iterable[Any]) -> list[Any]:
+def collect(values: Iterable[Any]) -> list[Any]:
     collected: list[Any] = []
     iterator = iter(values)
     while piece := list(islice(iterator, PIECE)):

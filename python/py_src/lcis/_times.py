@@ -15,6 +15,8 @@ from lcis import _objects
 from lcis._column import Column, Kind
 from lcis._pieces import Array, convert, map_objects, pieces, transform
 
+KINDS = {Kind.TIMES, Kind.ZONED_TIMES, Kind.TIMES_OF_DAY}
+
 # Each unit in attoseconds, which is NumPy's finest.
 _SECOND = 10**18
 _DAY = 86400 * _SECOND
@@ -31,6 +33,7 @@ _EPOCH = datetime.datetime(1970, 1, 1)
 # Two times can be compared only if they measure the same one of these.
 _NAIVE = "a time without a zone"
 _ZONED = "a time with a zone"
+_TIME_OF_DAY = "a time of day (in nanoseconds since midnight)"
 _DURATION = "a duration"
 _MONTHS = "a duration in months or years"
 _UNITLESS = "a duration without a unit"
@@ -76,7 +79,7 @@ def unify(columns: list[Column]) -> list[Column]:
                 scaled = map(_scale, counts, factors)
                 return [column.holding(Kind.NUMBERS, values) for column, values in zip(columns, scaled, strict=True)]
 
-    first = next((column for column in columns if column.kind in (Kind.TIMES, Kind.ZONED_TIMES)), columns[0])
+    first = next((column for column in columns if column.kind in KINDS), columns[0])
     return _objects.rank([_as_integers(column, first) for column in columns])
 
 
@@ -86,6 +89,8 @@ def _unit(dtype: np.dtype[Any], kind: Kind) -> _Unit:
     size = multiple * (_CALENDAR_UNITS if is_calendar else _FIXED_UNITS).get(name, 1)
     if name == "generic":
         measure = _UNITLESS
+    elif kind is Kind.TIMES_OF_DAY:
+        measure = _TIME_OF_DAY
     elif dtype.kind == "m":
         measure = _MONTHS if is_calendar else _DURATION
     else:
@@ -154,6 +159,8 @@ def _time(value: Any, kind: Kind) -> _Time | None:
         return _Time(_NAIVE, on_the_clock) if offset is None else _Time(_ZONED, on_the_clock - _attoseconds(offset))
     if isinstance(value, datetime.date):
         return _Time(_NAIVE, _attoseconds(value - _EPOCH.date()))
+    if isinstance(value, datetime.time) and value.utcoffset() is None:
+        return _Time(_TIME_OF_DAY, _attoseconds(datetime.datetime.combine(_EPOCH, value, None) - _EPOCH))
     return None
 
 

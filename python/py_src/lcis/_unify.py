@@ -4,7 +4,6 @@ Each sequence is read as a column on its own. Then the columns are brought to on
 """
 
 from collections.abc import Mapping
-from typing import Any
 
 import numpy as np
 
@@ -12,27 +11,6 @@ from lcis import _native, _numbers, _objects, _times
 from lcis._column import Column, Kind
 from lcis._pieces import Array
 from lcis._read import SequenceLike, read
-
-# `prepare` takes as long to set up as it takes to read this many numbers, so reading them in vain costs little.
-_SHORT = 1000
-
-
-def plain_arrays(sequences: tuple[Any, ...], settings: _native.Settings) -> tuple[Array, ...] | None:
-    """The short way, for plain arrays and short lists of one number type. The solver finds any NaN itself.
-
-    None if the sequences need `prepare`.
-    """
-    if settings.key is not None or settings.skips_missing:
-        return None
-    if _native.are_readable(sequences):
-        return sequences
-    arrays = tuple([_short_list_as_array(sequence) for sequence in sequences])
-    return arrays if _native.are_readable(arrays) else None
-
-
-def _short_list_as_array(sequence: Any) -> Any:
-    is_short_list = type(sequence) in (list, tuple) and len(sequence) <= _SHORT
-    return _native.read_numbers(sequence) if is_short_list else sequence
 
 
 def prepare(sequences: Mapping[str, SequenceLike], settings: _native.Settings, common_to_all: bool) -> list[Column]:
@@ -51,7 +29,8 @@ def prepare(sequences: Mapping[str, SequenceLike], settings: _native.Settings, c
     unified = _unify(list(filled.values()), common_to_all) if filled else []
     empty = np.empty(0, unified[0].values.dtype if unified else np.int64)
     ready = dict(zip(filled, unified, strict=True))
-    return [ready.get(id(sequence)) or Column(name, Kind.NUMBERS, empty) for name, sequence in sequences.items()]
+    identities = map(id, sequences.values())
+    return [ready.get(identity) or distinct[identity].holding(Kind.NUMBERS, empty) for identity in identities]
 
 
 def arrays_of(columns: list[Column]) -> tuple[Array, ...]:
@@ -65,7 +44,7 @@ def _unify(columns: list[Column], common_to_all: bool) -> list[Column]:
         return _numbers.unify(columns, common_to_all)
     if kinds in ({Kind.NUMBERS}, {Kind.CHARACTERS}):
         return _numbers.unify(columns, common_to_all)
-    if kinds & {Kind.TIMES, Kind.ZONED_TIMES} or _times.mix_zones(columns):
+    if kinds & _times.KINDS or _times.mix_zones(columns):
         return _times.unify(columns)
     return _objects.rank(columns)
 
@@ -73,7 +52,7 @@ def _unify(columns: list[Column], common_to_all: bool) -> list[Column]:
 def _check_same_categories(columns: list[Column]) -> None:
     first = next(column for column in columns if column.kind is Kind.CATEGORIES)
     for column in columns:
-        if column.categories != first.categories:
+        if column.kind is not Kind.CATEGORIES or column.labels != first.labels:
             raise TypeError(
                 f"{first.name} has ordered categories that {column.name} does not share: "
                 "give both the same dtype, or use .astype(object) to compare the values themselves"

@@ -1,0 +1,10 @@
+cmake_minimum_required(VERSION 3.20...3.31)
+project(app C)
+
+find_package(lcis CONFIG REQUIRED)
+add_executable(app main.c)
+target_link_libraries(app PRIVATE lcis::lcis)
+if(TARGET lcis::lcis_static)
+  add_executable(app_static main.c)
+  target_link_libraries(app_static PRIVATE lcis::lcis_static)
+endif()

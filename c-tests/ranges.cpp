@@ -74,8 +74,11 @@ void data_and_size_prove_nothing() {
 
     const std::vector<std::string> words{"a", "z", "b", "y", "c"};
     reads_as(scattered<std::string>{&words[0], {0, 2, 4}}, std::vector<std::string>{"a", "b", "c"});
-    const scattered<std::string> uneven{&words[0], {0, 2, 3}};
-    CHECK(!message_of(LCIS_ERROR_INVALID_ARGUMENT, [&] { lcis::lis_length(uneven); }).empty());
+    const scattered<std::string> uneven{&words[0], {0, 2, 3, 4}}, even{&words[0], {0, 2, 4}};
+    reads_as(uneven, std::vector<std::string>{"a", "b", "y", "c"});
+    lcis::solver solver;
+    CHECK_EQUAL(solver.length_n({even, uneven, even}), 3);
+    CHECK((solver.matrix(std::vector{words, words}, std::vector{even, uneven}) == std::vector<std::uint32_t>(4, 3)));
 }
 
 // It claims that it can be copied, and cannot.
@@ -93,28 +96,31 @@ void other_containers() {
     reads_as(std::list<int>(plain.begin(), plain.end()), plain);
     reads_as(std::deque<std::string>{"b", "a", "c"}, std::vector<std::string>{"b", "a", "c"});
     CHECK_EQUAL(lcis::lis_length(std::vector<bool>{true, false, true}), 2);
-    CHECK_EQUAL(lcis::lis_length(std::vector<owner>(3)), 1);
+    std::vector<owner> owners(3);
+    owners[1].parts.resize(1);
+    CHECK_EQUAL(lcis::lis_length(owners), 2);
+    CHECK_EQUAL(lcis::lis_length(scattered<owner>{&owners[0], {1, 2, 0}}), 1);
     CHECK_EQUAL(lcis::solver().length_n(std::vector<std::valarray<int>>{array, array, array}), 3);
 }
 
 // Gives each of `all` in turn, as a value of its own.
-template <class Category> struct stashing {
+template <class Category, class Value = numbers> struct stashing {
     struct iterator {
         using iterator_category = Category;
-        using value_type = numbers;
+        using value_type = Value;
         using difference_type = std::ptrdiff_t;
-        using pointer = const numbers *;
-        using reference = const numbers &;
+        using pointer = const Value *;
+        using reference = const Value &;
 
-        const numbers *at;
-        mutable numbers value;
+        const Value *at;
+        mutable Value value;
 
         reference operator*() const { return value = *at; }
         iterator &operator++() { return ++at, *this; }
         bool operator!=(const iterator &other) const { return at != other.at; }
     };
 
-    std::vector<numbers> all;
+    std::vector<Value> all;
 
     iterator begin() const { return {all.data(), {}}; }
     iterator end() const { return {all.data() + all.size(), {}}; }
@@ -135,6 +141,9 @@ void sequences_that_do_not_last() {
     const stashing<std::forward_iterator_tag> boastful{all};
     CHECK(solver.length_n(honest) == 2 && solver.solve_n(boastful).size() == 2);
     CHECK(solver.matrix(honest, boastful) == solver.matrix(all));
+    using words = std::vector<std::string>;
+    const stashing<std::forward_iterator_tag, words> texts{{{"a", "b", "c"}, {"c", "a", "b"}, {"a", "b", "c"}}};
+    CHECK_EQUAL(solver.length_n(texts), 2);
     std::istringstream three("abcd acbd abcd"), two("abc cab");
     CHECK_EQUAL(solver.length_n(words_of{three}), 3);
     CHECK((solver.matrix(words_of{two}) == std::vector<std::uint32_t>{3, 2, 2, 2}));

@@ -1,9 +1,10 @@
-// liblcis for C++17: a thin layer over lcis.h, which documents every call.
+// liblcis for C++17: a thin layer over lcis.h, which documents every call. It is one file so that it can be copied
+// beside lcis.h. The namespace `detail` reads ranges, and the interface follows it.
 // SPDX-License-Identifier: MIT OR Apache-2.0
 //
 // A sequence is a range, or an lcis_sequence. A range's elements are what its iterators give, or else its [], or else
 // its data(). They are read in place if they lie at even steps from its data(), as those of a vector or of a row of a
-// matrix do, and are copied otherwise.
+// matrix do. Otherwise they, or their addresses, are copied.
 //
 // The sequences of a call have one type of element. Any type but a number, such as std::string, is ordered by its <,
 // and a call may take a last argument `less` to use instead, as std::sort does. Two elements match if neither is less.
@@ -203,12 +204,29 @@ template <class Range> bool find_in_place(const Range &range, lcis_sequence &vie
     }
 }
 
+// How the library is to read every sequence of a call, if one of them needs it so.
+struct manner {
+    // Bytes are unsigned.
+    bool as_text = false;
+    // The comparator is given the places of the elements' addresses, and not those addresses themselves.
+    bool by_address = false;
+
+    manner operator|(manner other) const { return {as_text || other.as_text, by_address || other.by_address}; }
+
+    // The element for which the library passes `place`.
+    const void *element_at(const void *place) const {
+        return by_address ? *static_cast<const void *const *>(place) : place;
+    }
+};
+
 // A sequence as the library is to read it.
 struct held {
     lcis_sequence view{};
-    // Owns the elements, if they were copied.
+    manner needs;
+    // Owns the elements, if the caller's own cannot be used.
     std::shared_ptr<const void> copy;
-    bool is_text = false;
+    // What `view` shows, if it is read by address.
+    std::shared_ptr<const void> addresses;
 
     held() = default;
     // For braces around literals, whose lengths would be lost if they became pointers, or around unlike ranges.
@@ -216,12 +234,37 @@ struct held {
 
     template <class T> const T &at(std::size_t index) const { return *static_cast<const T *>(address(index)); }
     const void *address(std::size_t index) const {
-        return static_cast<const char *>(view.data) + static_cast<std::ptrdiff_t>(index) * view.stride;
+        const std::ptrdiff_t offset = static_cast<std::ptrdiff_t>(index) * view.stride;
+        return needs.element_at(static_cast<const char *>(view.data) + offset);
     }
 
-    // The view for a call, which may have text among its sequences.
-    lcis_sequence in_call(bool has_text) const {
-        return {view.data, view.length, has_text && view.type == LCIS_TYPE_I8 ? LCIS_TYPE_U8 : view.type, view.stride};
+    // The view for a call that is read in this manner.
+    lcis_sequence in_call(manner call) {
+        if (call.by_address && !needs.by_address) {
+            std::vector<const void *> all;
+            for (std::size_t index = 0; index < view.length; ++index) all.push_back(address(index));
+            read_by_address(std::move(all));
+        }
+        return view_for(call);
+    }
+
+    // The same, once the two agree on whether it is read by address.
+    lcis_sequence view_for(manner call) const {
+        const lcis_type type = call.as_text && view.type == LCIS_TYPE_I8 ? LCIS_TYPE_U8 : view.type;
+        return {view.data, view.length, type, view.stride};
+    }
+
+    void read_by_address(std::vector<const void *> all) {
+        auto kept = std::make_shared<std::vector<const void *>>(std::move(all));
+        view = {kept->data(), kept->size(), LCIS_TYPE_CUSTOM, sizeof(const void *)};
+        addresses = std::move(kept);
+        needs.by_address = true;
+    }
+
+    template <class Range> void refer_to(const Range &range) {
+        std::vector<const void *> all;
+        visit_each(range, [&](const auto &each) { all.push_back(std::addressof(each)); });
+        read_by_address(std::move(all));
     }
 
     template <class Range> void copy_from(const Range &range) {
@@ -236,10 +279,9 @@ struct held {
     }
 };
 
-// Holds a sequence whose elements `Less` will order. `MayLast` says at compile time, and `lasts` at run time, whether
-// its memory stays as it is until the call is over.
-template <class Less, bool MayLast = true, class Range>
-held hold(const Range &range, [[maybe_unused]] bool lasts = true) {
+// Holds a sequence whose elements `Less` will order. `Lasts` says whether its memory stays as it is until
+// the call is over.
+template <class Less, bool Lasts = true, class Range> held hold(const Range &range) {
     using T = element<Range>;
     held sequence;
     if constexpr (std::is_same_v<Range, held>) {
@@ -249,19 +291,19 @@ held hold(const Range &range, [[maybe_unused]] bool lasts = true) {
         sequence.view = range;
     } else {
         sequence.view = {nullptr, 0, LCIS_TYPE_CUSTOM, sizeof(T)};
-        sequence.is_text = has<traits_of, Range> || is_literal(range);
+        sequence.needs.as_text = has<traits_of, Range> || is_literal(range);
         if constexpr (!is_compared<T, Less>) sequence.view.type = type_of<T>();
-        if constexpr (!MayLast || !may_be_in_place<Range>) {
+        if constexpr (!Lasts || !may_be_in_place<Range>) {
             sequence.copy_from(range);
-        } else if (!lasts || !find_in_place(range, sequence.view)) {
+        } else if (!find_in_place(range, sequence.view)) {
             // This is compiled for every vector too, and whether any other type can be copied is not safe to ask.
             if constexpr (std::is_trivially_copy_constructible_v<T>) sequence.copy_from(range);
-            else throw error(LCIS_ERROR_INVALID_ARGUMENT, "a range cannot be read in place: copy it to a vector");
+            else sequence.refer_to(range);
         }
         if constexpr (std::is_array_v<Range> && std::is_integral_v<T>) {
             // A buffer may have many zeros after its text.
             std::size_t &length = sequence.view.length;
-            while (sequence.is_text && length > 0 && range[length - 1] == 0) --length;
+            while (sequence.needs.as_text && length > 0 && range[length - 1] == 0) --length;
         }
     }
     return sequence;
@@ -293,8 +335,8 @@ void refuse_nan([[maybe_unused]] const held &sequence, [[maybe_unused]] Name nam
     }
 }
 
-template <class Less, bool MayLast = true, class Range> held hold_as(const char *name, const Range &range) {
-    held sequence = hold<Less, MayLast>(range);
+template <class Less, bool Lasts = true, class Range> held hold_as(const char *name, const Range &range) {
+    held sequence = hold<Less, Lasts>(range);
     refuse_nan<Range, Less>(sequence, [&] { return name; });
     return sequence;
 }
@@ -311,27 +353,32 @@ template <class Sequences> constexpr bool has_lasting_members() {
 // The sequences of a range, which is passed over once.
 struct held_list {
     std::vector<held> members;
-    bool has_text = false;
+    manner needs;
+    // Some iterators give a value of their own, whatever they claim. So each member's has a copy here.
+    std::vector<std::shared_ptr<const void>> iterators;
 
-    std::vector<lcis_sequence> in_call(bool call_has_text) const {
+    std::vector<lcis_sequence> in_call(manner call) {
         std::vector<lcis_sequence> views;
-        for (const held &member : members) views.push_back(member.in_call(call_has_text));
+        for (held &member : members) views.push_back(member.in_call(call));
         return views;
     }
 };
 
 template <class Less, class Sequences> held_list hold_all(const char *name, const Sequences &sequences) {
-    constexpr bool may_last = has_lasting_members<Sequences>();
     held_list list;
     const auto end = lookup::end_of(sequences);
     for (auto at = lookup::begin_of(sequences); at != end; ++at) {
-        bool lasts = false;
-        // Some iterators give a value of their own, whatever they claim. A copy then gives another.
-        if constexpr (may_last) lasts = std::addressof(*decltype(at)(at)) == std::addressof(*at);
-        held member = hold<Less, may_last>(*at, lasts);
+        held member;
+        if constexpr (has_lasting_members<Sequences>()) {
+            const auto kept = std::make_shared<decltype(at)>(at);
+            list.iterators.push_back(kept);
+            member = hold<Less>(**kept);
+        } else {
+            member = hold<Less, false>(*at);
+        }
         auto member_name = [&] { return indexed(name, list.members.size()); };
         refuse_nan<element<Sequences>, Less>(member, member_name);
-        list.has_text |= member.is_text;
+        list.needs = list.needs | member.needs;
         list.members.push_back(std::move(member));
     }
     return list;
@@ -597,15 +644,15 @@ public:
     std::vector<std::uint32_t> matrix(const Rows &rows, const Columns &columns, Less less = {}) {
         bool is_square = false;
         if constexpr (std::is_same_v<Rows, Columns>) is_square = std::addressof(rows) == std::addressof(columns);
-        const auto held_rows = detail::hold_all<Less>("rows", rows);
-        const auto held_columns = is_square ? detail::held_list() : detail::hold_all<Less>("columns", columns);
-        const bool has_text = held_rows.has_text || held_columns.has_text;
-        const auto down = held_rows.in_call(has_text), others = held_columns.in_call(has_text);
+        auto held_rows = detail::hold_all<Less>("rows", rows);
+        auto held_columns = is_square ? detail::held_list() : detail::hold_all<Less>("columns", columns);
+        const detail::manner manner = held_rows.needs | held_columns.needs;
+        const auto down = held_rows.in_call(manner), others = held_columns.in_call(manner);
         const auto &across = is_square ? down : others;
         if (!down.empty() && across.size() > SIZE_MAX / down.size())
             throw error(LCIS_ERROR_INVALID_ARGUMENT, "the size of the matrix overflows");
         std::vector<std::uint32_t> lengths(down.size() * across.size());
-        compute<detail::element<Rows>, detail::element<Columns>>(less, [&] {
+        compute<detail::element<Rows>, detail::element<Columns>>(less, manner, [&] {
             return lcis_solver_matrix(handle_.get(), down.data(), down.size(), across.data(), across.size(),
                                       lengths.data());
         });
@@ -662,31 +709,33 @@ private:
     // Each of these makes a call whose out-parameter is an `Out`, and returns that as an `Owner`.
     template <class Out, class Owner = Out, class Call, class A, class B, class Less>
     Owner on_pair(Call call, const A &a, const B &b, Less less) {
-        const detail::held first = detail::hold_as<Less>("a", a), second = detail::hold_as<Less>("b", b);
-        const bool has_text = first.is_text || second.is_text;
-        const lcis_sequence x = first.in_call(has_text), y = second.in_call(has_text);
-        return produce<Out, Owner, A, B>(less, [&](Out *out) { return call(handle_.get(), &x, &y, out); });
+        detail::held first = detail::hold_as<Less>("a", a), second = detail::hold_as<Less>("b", b);
+        const detail::manner manner = first.needs | second.needs;
+        const lcis_sequence x = first.in_call(manner), y = second.in_call(manner);
+        return produce<Out, Owner, A, B>(less, manner, [&](Out *out) { return call(handle_.get(), &x, &y, out); });
     }
 
     template <class Out, class Owner = Out, class Call, class A, class Less>
     Owner on_one(Call call, const A &values, Less less) {
-        const detail::held sequence = detail::hold_as<Less>("sequences[0]", values);
-        const lcis_sequence one = sequence.in_call(sequence.is_text);
-        return produce<Out, Owner, A, A>(less, [&](Out *out) { return call(handle_.get(), &one, 1, out); });
+        detail::held sequence = detail::hold_as<Less>("sequences[0]", values);
+        const detail::manner manner = sequence.needs;
+        const lcis_sequence one = sequence.in_call(manner);
+        return produce<Out, Owner, A, A>(less, manner, [&](Out *out) { return call(handle_.get(), &one, 1, out); });
     }
 
     template <class Out, class Owner = Out, class Call, class Sequences, class Less>
     Owner on_all(Call call, const Sequences &sequences, Less less) {
         using A = detail::element<Sequences>;
-        const auto list = detail::hold_all<Less>("sequences", sequences);
-        const auto all = list.in_call(list.has_text);
-        return produce<Out, Owner, A, A>(less,
+        auto list = detail::hold_all<Less>("sequences", sequences);
+        const auto all = list.in_call(list.needs);
+        return produce<Out, Owner, A, A>(less, list.needs,
                                          [&](Out *out) { return call(handle_.get(), all.data(), all.size(), out); });
     }
 
-    template <class Out, class Owner, class A, class B, class Less, class Call> Owner produce(Less &less, Call call) {
+    template <class Out, class Owner, class A, class B, class Less, class Call>
+    Owner produce(Less &less, detail::manner manner, Call call) {
         Owner owner{};
-        compute<A, B>(less, [&] {
+        compute<A, B>(less, manner, [&] {
             Out out{};
             const lcis_status status = call(&out);
             // At once, since the call succeeds even if `less` has thrown.
@@ -697,13 +746,16 @@ private:
     }
 
     // Makes a call on sequences of the types A and B, with a comparator if their elements need one.
-    template <class A, class B, class Less, class Call> void compute([[maybe_unused]] Less &less, Call call) {
+    template <class A, class B, class Less, class Call>
+    void compute([[maybe_unused]] Less &less, [[maybe_unused]] detail::manner manner, Call call) {
         using T = detail::element<A>;
         if constexpr (detail::is_compared<T, Less> || detail::is_compared<detail::element<B>, Less>) {
             static_assert(std::is_same_v<T, detail::element<B>> && !std::is_void_v<T>,
                           "elements that are compared must be in ranges, and of one type");
-            run_comparing([&](const void *left, const void *right) { return detail::compare<T>(less, left, right); },
-                          call);
+            auto compare = [&](const void *left, const void *right) {
+                return detail::compare<T>(less, manner.element_at(left), manner.element_at(right));
+            };
+            run_comparing(compare, call);
         } else {
             run(call);
         }
@@ -717,7 +769,7 @@ private:
         bool compares = false;
         for (std::size_t index = 0; index < count; ++index) {
             const points::column &column = rows.columns_[index];
-            views[index] = column.sequence.in_call(column.sequence.is_text);
+            views[index] = column.sequence.view_for(column.sequence.needs);
             given[index] = column.is_given ? &views[index] : nullptr;
             compares |= column.compare != nullptr;
         }

@@ -61,11 +61,7 @@ static size_t cancel_at_each_report(const table *input, unsigned custom) {
             watch seen = {this_thread(), 0, fatal, 0};
             CHECK_OK(lcis_solver_set_progress(solver, report, &seen));
             lcis_status status = call_on_table(which, solver, input, views);
-            if (seen.reports < fatal) {
-                CHECK(status == LCIS_OK && seen.fraction == 1);
-                break;
-            }
-            CHECK(status == LCIS_ERROR_CANCELLED && seen.reports == fatal);
+            if (!was_cancelled(&seen, status)) break;
         }
     }
     lcis_solver_free(solver);

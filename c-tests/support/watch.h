@@ -19,4 +19,14 @@ static inline int report(double fraction, void *user) {
     return ++seen->reports == seen->fatal;
 }
 
+/* Checks the status of a call that was watched. It returns 0 if the call ended before the fatal report. */
+static inline int was_cancelled(const watch *seen, lcis_status status) {
+    if (seen->reports < seen->fatal) {
+        CHECK(status == LCIS_OK && seen->fraction == 1);
+        return 0;
+    }
+    CHECK(status == LCIS_ERROR_CANCELLED && seen->reports == seen->fatal);
+    return 1;
+}
+
 #endif

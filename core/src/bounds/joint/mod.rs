@@ -12,40 +12,26 @@
 //! Weights are whole numbers that add up to exactly one `unit`, so the bound holds however the tilts were rounded.
 //! It costs O(log k) for each element, with k symbols.
 
+mod heaviest;
+mod tilts;
+
+pub use tilts::Costs;
+
 use crate::model::pair::Pair;
-use crate::model::side::{Element, Side};
+use crate::model::side::Side;
 use crate::runtime::context::Cx;
 use crate::runtime::error::Result;
 use crate::runtime::simd::dispatch;
 use crate::runtime::sys::Buf;
 use crate::runtime::team;
+use heaviest::{Heaviest, LANES, Lanes, add, element_cost, least};
 use std::array::from_fn;
-use std::hint::select_unpredictable;
+use tilts::{around, find_tilts, split};
 
-/// A weight for each choice of tilts.
-type Lanes = [u32; LANES];
-const LANES: usize = 8;
-
-/// How many steps each lane's tilts lie from the first lane's. Near lanes serve long chains, and far ones their ends.
-const STEPS: [f64; LANES] = [0.0, 1.0, -1.0, 6.0, -6.0, 36.0, -36.0, 216.0];
-/// The search for tilts halves its step from the first of these, so many times.
-const FIRST_STEP: f64 = 0.25;
-const HALVINGS: usize = 8;
 /// The step between the lanes of the table.
 const TABLE_STEP: f64 = 0.1;
 /// A finer unit would gain nothing.
 const MOST_UNIT_BITS: u32 = 20;
-
-/// The constants that the bound's choices rest on. `strategy::tuning` has their values.
-#[derive(Clone, Copy, Debug)]
-pub struct Costs {
-    /// The sample has one in so many of each symbol's elements.
-    pub sample_divisor: usize,
-    /// With fewer elements than this for each symbol of a side, its counts say too little.
-    pub least_repeats: usize,
-    /// The bound is wanted only if it seems to beat the runs by this many parts in a thousand.
-    pub least_gain: u64,
-}
 
 pub struct Joint<'m> {
     /// No chain is longer.
@@ -100,7 +86,7 @@ impl<'m> Joint<'m> {
         let unit_bits = unit_bits.min(MOST_UNIT_BITS);
         let Some(tilts) = find_tilts(cx, costs, sides, unit_bits)? else { return Ok(None) };
 
-        let weights = split(cx, sides, &spread(cx, &tilts, TABLE_STEP, 0)?, unit_bits)?;
+        let weights = split(cx, sides, &around(cx, &tilts, TABLE_STEP, 0)?, unit_bits)?;
         let mut tables = cx.collect(sides.len(), |side| Table::sized(cx, &sides[side], cells / sides.len()))?;
         let cost = element_cost(sides[0].symbols()) as u64 * size as u64;
         team::each(cx, cost, tables.iter_mut(), |cx, side, table| table.fill(cx, &sides[side], &weights[side]))?;
@@ -191,142 +177,4 @@ impl<'m> Table<'m> {
         let cells = &self.cells[(symbol >> self.symbol_shift) * self.width..][..self.width];
         Row { cells, begin: self.begin, position_shift: self.position_shift }
     }
-}
-
-/// The heaviest run among the elements so far, from each symbol up.
-///
-/// It is a binary tree of maxima with its root at 1, and a leaf for each symbol and one past them. Unlike a Fenwick
-/// tree's, its loops always take the same number of steps, so none is mispredicted.
-struct Heaviest<'m>(Buf<'m, Lanes>);
-
-impl<'m> Heaviest<'m> {
-    fn new(cx: &Cx<'m, '_>, symbols: usize) -> Result<Self> {
-        cx.filled(2 * (symbols + 1).next_power_of_two(), [0; LANES]).map(Self)
-    }
-
-    #[inline(always)]
-    fn from(&self, symbol: usize) -> Lanes {
-        let mut node = self.0.len() / 2 + symbol;
-        let mut heaviest = self.0[node];
-        while node > 1 {
-            // A left child's sibling has higher symbols. Node 0 stays empty, and so adds nothing.
-            heaviest = max(heaviest, self.0[select_unpredictable(node.is_multiple_of(2), node + 1, 0)]);
-            node /= 2;
-        }
-        heaviest
-    }
-
-    /// Takes in elements that lie before all so far.
-    fn prepend(&mut self, cx: &Cx, elements: &[Element], weights: &[Lanes]) -> Result<()> {
-        cx.stretches(elements.len(), element_cost(weights.len()), |range| {
-            let from_the_end = &elements[elements.len() - range.end..elements.len() - range.start];
-            dispatch!(cx.isa, _simd => for element in from_the_end.iter().rev() {
-                let symbol = element.symbol as usize;
-                let own = add(self.from(symbol), weights[symbol]);
-                let nodes = &mut self.0[..];
-                let mut node = nodes.len() / 2 + symbol;
-                while node > 1 {
-                    nodes[node] = max(nodes[node], own);
-                    node /= 2;
-                }
-            });
-            Ok(())
-        })
-    }
-}
-
-/// The cycles for one element.
-fn element_cost(symbols: usize) -> usize {
-    10 + 4 * (symbols + 1).ilog2() as usize
-}
-
-/// The tilt of each side that gives a sample the least bound. `None` if that is hardly below the sample's runs.
-fn find_tilts<'m>(cx: &Cx<'m, '_>, costs: &Costs, sides: &[Side], unit_bits: u32) -> Result<Option<Buf<'m, f64>>> {
-    let mut samples = cx.with_capacity(sides.len())?;
-    for side in sides {
-        samples.push(side.thinned(cx, costs.sample_divisor)?.in_order(cx)?)?;
-    }
-    let bounds_for = |tilts: &[[f64; LANES]]| {
-        let mut sum = [0; LANES];
-        for (sample, weights) in samples.iter().zip(split(cx, sides, tilts, unit_bits)?.iter()) {
-            let mut runs = Heaviest::new(cx, weights.len())?;
-            runs.prepend(cx, sample, weights)?;
-            sum = add(sum, runs.from(0));
-        }
-        Ok(sum)
-    };
-
-    let (mut tilts, mut bound, mut step) = (cx.filled(sides.len(), 1.0)?, u32::MAX, FIRST_STEP);
-    for _ in 0..HALVINGS {
-        // Only the tilts' ratios matter, so one side need not have a turn.
-        for side in 1..sides.len() {
-            let tried = spread(cx, &tilts, step, side)?;
-            let bounds = bounds_for(&tried)?;
-            bound = least(bounds);
-            let best = bounds.iter().position(|&other| other == bound).expect("one is the least");
-            tilts.iter_mut().zip(tried.iter()).for_each(|(tilt, tried)| *tilt = tried[best]);
-        }
-        step /= 2.0;
-    }
-    let each_alone = cx.collect(sides.len(), |side| from_fn(|lane| f64::from(lane % sides.len() == side)))?;
-    let by_runs = u64::from(least(bounds_for(&each_alone)?));
-    let gain = by_runs.saturating_sub(bound.into());
-    Ok((1000 * gain >= costs.least_gain * by_runs).then_some(tilts))
-}
-
-/// By side and lane, tilts around these. Each two lanes move one side's, starting with that of `first`.
-fn spread<'m>(cx: &Cx<'m, '_>, tilts: &[f64], step: f64, first: usize) -> Result<Buf<'m, [f64; LANES]>> {
-    let moved = |side: usize, lane: usize| {
-        let factor = 1.0 + step * STEPS[lane].abs();
-        match (first + lane.saturating_sub(1) / 2) % tilts.len() == side {
-            true if STEPS[lane] > 0.0 => tilts[side] * factor,
-            true => tilts[side] / factor,
-            false => tilts[side],
-        }
-    };
-    cx.collect(tilts.len(), |side| from_fn(|lane| moved(side, lane)))
-}
-
-/// By side and symbol, the weights for these tilts.
-fn split<'m>(
-    cx: &Cx<'m, '_>,
-    sides: &[Side],
-    tilts: &[[f64; LANES]],
-    unit_bits: u32,
-) -> Result<Buf<'m, Buf<'m, Lanes>>> {
-    let mut weights = cx.with_capacity(sides.len())?;
-    for side in sides {
-        weights.push(cx.filled(side.symbols(), [0; LANES])?)?;
-    }
-    for symbol in 0..sides[0].symbols() {
-        for lane in 0..LANES {
-            let claim = |side: usize| tilts[side][lane] / sides[side].elements(symbol).len() as f64;
-            let all_claims: f64 = (0..sides.len()).map(claim).sum();
-            // The first side gets what the others leave, so the parts add up exactly.
-            let mut left = 1 << unit_bits;
-            for side in 1..sides.len() {
-                let part = (claim(side) / all_claims * f64::from(1 << unit_bits)) as u32;
-                weights[side][symbol][lane] = part.min(left);
-                left -= part.min(left);
-            }
-            weights[0][symbol][lane] = left;
-        }
-        cx.tick(20 * LANES * sides.len())?;
-    }
-    Ok(weights)
-}
-
-#[inline(always)]
-fn add(left: Lanes, right: Lanes) -> Lanes {
-    from_fn(|lane| left[lane] + right[lane])
-}
-
-#[inline(always)]
-fn max(left: Lanes, right: Lanes) -> Lanes {
-    from_fn(|lane| left[lane].max(right[lane]))
-}
-
-#[inline(always)]
-fn least(lanes: Lanes) -> u32 {
-    lanes.into_iter().fold(u32::MAX, u32::min)
 }

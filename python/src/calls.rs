@@ -1,14 +1,15 @@
-//! The solver's calls. Each takes tuples of arrays that have passed `are_readable`.
+//! The solver's calls. Unless it says otherwise, each takes tuples of arrays that have passed `are_readable`.
 
-use crate::arrays::{Arrays, array_of};
+use crate::arrays::{Arrays, are_readable, array_of};
 use crate::memory;
 use crate::options::{Settings, count};
+use crate::piles::stand_ins;
 use crate::run::{Gil, Reporting, run};
 use lcis::{Dynamic, Error, SignificantPair, View};
 use numpy::{PyArray1, PyArray2, PyArrayMethods, PyReadwriteArray2};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
-use pyo3::types::PyTuple;
+use pyo3::types::{PyList, PyTuple};
 use std::ops::ControlFlow;
 
 /// The length of a longest common subsequence.
@@ -33,6 +34,45 @@ pub fn solve<'py>(settings: &Settings, sequences: &Bound<'py, PyTuple>) -> PyRes
         results.push(array_of(py, found.indices(sequence), |index| index as isize)?);
     }
     PyTuple::new(py, results)
+}
+
+/// `length`, for any sequences. It is `None` unless they are `plain`.
+#[pyfunction]
+pub fn length_if_plain(
+    settings: &Settings,
+    sequences: &Bound<PyTuple>,
+    describe: &Bound<PyAny>,
+) -> PyResult<Option<usize>> {
+    plain(settings, sequences, describe)?.map(|arrays| length(settings, &arrays)).transpose()
+}
+
+/// The same for `solve`.
+#[pyfunction]
+pub fn solve_if_plain<'py>(
+    settings: &Settings,
+    sequences: &Bound<'py, PyTuple>,
+    describe: &Bound<'py, PyAny>,
+) -> PyResult<Option<Bound<'py, PyTuple>>> {
+    plain(settings, sequences, describe)?.map(|arrays| solve(settings, &arrays)).transpose()
+}
+
+/// Arrays for the commonest input, which needs no Python code: readable arrays, or a lone list of ordinary values.
+/// On 20 values, the few Python functions that this passes by would take as long as the rest of the call.
+fn plain<'py>(
+    settings: &Settings,
+    sequences: &Bound<'py, PyTuple>,
+    describe: &Bound<'py, PyAny>,
+) -> PyResult<Option<Bound<'py, PyTuple>>> {
+    if settings.key.is_some() || settings.wants_bar {
+        return Ok(None);
+    }
+    if sequences.len() == 1
+        && let list = sequences.get_item(0)?
+        && list.is_exact_instance_of::<PyList>()
+    {
+        return stand_ins(settings, &list, describe)?.map(|array| PyTuple::new(list.py(), [array])).transpose();
+    }
+    Ok((!settings.skips_missing && are_readable(sequences)).then(|| sequences.clone()))
 }
 
 /// Fills `lengths`. With no columns, the rows are compared with themselves.

@@ -20,7 +20,7 @@ impl<'a, 'py> Entry<'a, 'py> {
     #[inline]
     pub fn new(value: &'a Bound<'py, PyAny>, place: usize) -> Self {
         let lead = match value.cast_exact::<PyTuple>() {
-            Ok(tuple) => tuple.iter_borrowed().next().map_or(Lead::NONE, |first| Lead::of(&first, Lead::IN_TUPLE)),
+            Ok(tuple) => Lead::of_tuple(tuple),
             Err(_) => Lead::of(value, 0),
         };
         Self { value: value.as_borrowed(), place, lead }
@@ -37,24 +37,39 @@ impl Lead {
     const REST_BITS: u32 = 120;
     const NUMBER: u8 = 1;
     const TEXT: u8 = 2;
+    const TWO_NUMBERS: u8 = 3;
     const IN_TUPLE: u8 = 4;
 
     #[inline]
+    fn new(kind: u8, rest: u128) -> Self {
+        Self(u128::from(kind) << Self::REST_BITS | rest)
+    }
+
+    #[inline]
+    fn of_tuple(tuple: &Bound<PyTuple>) -> Self {
+        let mut parts = tuple.iter_borrowed();
+        let Some(first) = parts.next() else { return Self::NONE };
+        // Points often tie in their first number, so the room after it holds the top bits of the second.
+        if let Some(high) = rising(&first)
+            && let Some(low) = parts.next().and_then(|second| rising(&second))
+        {
+            let both = u128::from(high) << u64::BITS | u128::from(low);
+            return Self::new(Self::TWO_NUMBERS | Self::IN_TUPLE, both >> (u128::BITS - Self::REST_BITS));
+        }
+        Self::of(&first, Self::IN_TUPLE)
+    }
+
+    #[inline]
     fn of(value: &Bound<PyAny>, nesting: u8) -> Self {
-        let tagged = |kind: u8, rest: u128| Self(u128::from(kind | nesting) << Self::REST_BITS | rest);
         if value.is_exact_instance_of::<PyString>() {
             // UTF-8 keeps the order of the code points. A string that holds a surrogate has none.
             let Ok(text) = value.extract::<&str>() else { return Self::NONE };
             let mut bytes = [0; 16];
             let len = text.len().min(15);
             bytes[1..=len].copy_from_slice(&text.as_bytes()[..len]);
-            return tagged(Self::TEXT, u128::from_be_bytes(bytes));
+            return Self::new(Self::TEXT | nesting, u128::from_be_bytes(bytes));
         }
-        let Some(number) = numbers::float(value).filter(|number| !number.is_nan()) else { return Self::NONE };
-        // Negating the magnitude makes -0.0 equal 0.0.
-        let magnitude = number.abs().to_bits();
-        let rising = if number < 0.0 { (1 << 63) - magnitude } else { (1 << 63) + magnitude };
-        tagged(Self::NUMBER, rising.into())
+        rising(value).map_or(Self::NONE, |bits| Self::new(Self::NUMBER | nesting, bits.into()))
     }
 
     /// Whether the first value is less, if the leads show.
@@ -62,6 +77,15 @@ impl Lead {
     fn is_less(self, other: Self) -> Option<bool> {
         (self.0 != other.0 && self.0 >> Self::REST_BITS == other.0 >> Self::REST_BITS).then_some(self.0 < other.0)
     }
+}
+
+/// Bits that compare exactly as the value does, if it is a number that an `f64` holds, and no NaN.
+#[inline]
+fn rising(value: &Bound<PyAny>) -> Option<u64> {
+    let number = numbers::float(value).filter(|number| !number.is_nan())?;
+    // Negating the magnitude makes -0.0 equal 0.0.
+    let magnitude = number.abs().to_bits();
+    Some(if number < 0.0 { (1 << 63) - magnitude } else { (1 << 63) + magnitude })
 }
 
 pub struct Comparer<'a, 'py> {

@@ -29,7 +29,10 @@ mod _native {
     use crate::{
         arrays::are_readable,
         arrow::{ArrowColumn, read_arrow},
-        calls::{PrefixTable, count_significant_pairs, length, matrix, prefix_table, significant_pairs, solve},
+        calls::{
+            PrefixTable, count_significant_pairs, length, length_if_plain, matrix, prefix_table, significant_pairs,
+            solve, solve_if_plain,
+        },
         numbers::read_numbers,
         options::Settings,
         piles::stand_ins,

@@ -25,13 +25,13 @@ pub struct Settings {
     min_length: usize,
     pub memory_limit: Option<usize>,
     #[pyo3(get)]
-    key: Option<Py<PyAny>>,
+    pub key: Option<Py<PyAny>>,
     #[pyo3(get)]
     pub skips_missing: bool,
     pub progress: Option<Py<PyAny>>,
     /// Whether `progress` was `True`.
     #[pyo3(get)]
-    wants_bar: bool,
+    pub wants_bar: bool,
 }
 
 #[pymethods]

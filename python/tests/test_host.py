@@ -53,7 +53,7 @@ def interrupted_within(function):
 @pytest.mark.parametrize("threads", [1, 2])
 def test_ctrl_c_while_solving(threads):
     a, b = np.tile(A, 5), np.tile(B, 5)
-    with interrupted_within("run"):
+    with interrupted_within("solve"):
         lcis.solve(a, b, algorithm="quadratic", threads=threads)
     with interrupted_within("run"):
         lcis.matrix([a, b] * 50, threads=threads)
@@ -62,7 +62,7 @@ def test_ctrl_c_while_solving(threads):
 @posix_only
 def test_ctrl_c_while_ranking():
     words = [str(value) for value in A] * 20
-    with interrupted_within("rank"):
+    with interrupted_within("length"):
         lcis.length(words)
 
 

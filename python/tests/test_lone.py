@@ -17,12 +17,23 @@ import lcis
 orders = st.sampled_from(list(oracle.ORDERS))
 numbers = st.sampled_from([-math.inf, -(2**53) - 1, -(2.0**53), -1, -0.0, 0, 5e-324, True, 1.0, 2**53 + 1, 2**64])
 words = st.builds(str.__add__, st.sampled_from(["", "a" * 13, "a" * 15]), st.text("\0a\x7fé\ud800\uffff😀", max_size=2))
+# The second numbers differ in their last bits alone, or the tuples only in their lengths.
+points = st.lists(numbers | st.sampled_from([1 + 2**-52, 1 + 2**-44]), max_size=3).map(tuple)
+alike = [words, st.tuples(words, numbers), st.tuples(numbers, words) | st.just(()), points]
 
 
-@given(st.data(), st.sampled_from([words, st.tuples(words, numbers), st.tuples(numbers, words) | st.just(())]), orders)
+@given(st.data(), st.sampled_from(alike), orders)
 def test_values_that_begin_alike(data, values, order):
     sequences = data.draw(st.lists(st.lists(values, max_size=7), min_size=1, max_size=2))
     oracle.check(sequences, sequences, order)
+
+
+@pytest.mark.parametrize("order", oracle.ORDERS)
+def test_points_that_tie_in_their_first_number(order):
+    seconds = [1 + 2**-44, 1, -0.0, 1 + 2**-52, 0, 2**53 + 1, 1.0, 2.0**53, -1]
+    tied = [(first, second) for first in [1, 1.0] for second in seconds] + [(1,), (1, 1, 0)]
+    oracle.check([tied], [tied], order)
+    oracle.check([tied[::2], tied[1::2]], [tied[::2], tied[1::2]], order)
 
 
 @pytest.mark.parametrize("order", oracle.ORDERS)

@@ -39,6 +39,8 @@ def length(*sequences: SequenceLike, **options: Unpack[Options]) -> int:
         MemoryError: The system, or `memory_limit`, allows too little memory.
     """
     settings = _native.Settings(options)
+    if (quick := _native.length_if_plain(settings, sequences, _short.place)) is not None:
+        return quick
     arrays, _ = _ready(sequences, settings)
     return run(_native.length, settings, arrays)
 
@@ -57,6 +59,8 @@ def solve(*sequences: SequenceLike, **options: Unpack[Options]) -> tuple[NDArray
     array([0, 2, 3, 4])
     """
     settings = _native.Settings(options)
+    if (quick := _native.solve_if_plain(settings, sequences, _short.place)) is not None:
+        return quick
     arrays, columns = _ready(sequences, settings)
     found = run(_native.solve, settings, arrays)
     for index, column in enumerate(columns):

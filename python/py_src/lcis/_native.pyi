@@ -15,6 +15,7 @@ __all__ = [
     "chain",
     "count_significant_pairs",
     "length",
+    "length_if_plain",
     "matrix",
     "prefix_table",
     "rank",
@@ -24,6 +25,7 @@ __all__ = [
     "scores",
     "significant_pairs",
     "solve",
+    "solve_if_plain",
     "stand_ins",
     "types_in",
     "types_in_tuples",
@@ -75,6 +77,12 @@ def read_numbers(values: Collection[object], refuses_nan: bool) -> NDArray[Any] 
 def rank(values: Iterable[object], count: int, describe: Callable[[int], str]) -> NDArray[np.uintp]: ...
 def length(settings: Settings, sequences: _Arrays) -> int: ...
 def solve(settings: Settings, sequences: _Arrays) -> tuple[NDArray[np.intp], ...]: ...
+def length_if_plain(
+    settings: Settings, sequences: tuple[object, ...], describe: Callable[[int], str]
+) -> int | None: ...
+def solve_if_plain(
+    settings: Settings, sequences: tuple[object, ...], describe: Callable[[int], str]
+) -> tuple[NDArray[np.intp], ...] | None: ...
 def matrix(settings: Settings, rows: _Arrays, columns: _Arrays | None, lengths: NDArray[np.uint32]) -> None: ...
 def chain(settings: Settings, columns: list[NDArray[Any] | None], ties: str) -> NDArray[np.intp]: ...
 def scores(

@@ -56,9 +56,7 @@ def rank(sequence: Any, settings: _native.Settings) -> tuple[Any, _native.Settin
     """
     kind: Any = type(sequence)
     key = settings.key
-    if kind is np.ndarray and key is None and not settings.skips_missing and _native.are_readable((sequence,)):
-        return sequence, settings, True
-    values, unit = (sequence, None) if kind is list else _lister(kind)(sequence)
+    values, unit = _lister(kind)(sequence)
     if values is None:
         return sequence, settings, False
     if key is not None:
@@ -67,11 +65,12 @@ def rank(sequence: Any, settings: _native.Settings) -> tuple[Any, _native.Settin
         masked = np.ma.masked if "numpy.ma" in sys.modules else object()
         sequence = values = [value if value is masked else key(value) for value in values]
         settings = settings.without_key()
-    array = _native.stand_ins(settings, values, _place)
+    array = _native.stand_ins(settings, values, place)
     return (sequence, settings, False) if array is None else (array, settings, True)
 
 
-def _place(index: int) -> str:
+def place(index: int) -> str:
+    """Names an element of a lone sequence, for an error."""
     return f"sequences[0][{index}]"
 
 

@@ -131,6 +131,19 @@ fn a_strict_order_gives_up_its_bounds_rather_than_narrow_its_bands_for_ever() {
     });
 }
 
+/// The problem and two borders take most of this limit, so there is no room for a third, or for a hole.
+#[test]
+fn borders_that_grow_waste_none_of_a_limit() {
+    each_seed(0..1, |dice| {
+        const LEN: usize = 400_000;
+        let pair = uniform(dice, LEN, LEN / 100);
+        let free = Work::of(&pair, Options::DEFAULT, false, usize::MAX);
+        let limited = Work::of(&pair, Options::DEFAULT, false, 12 * 2 * LEN);
+        assert_eq!(limited.length, free.length);
+        assert!(limited.units() < 4 * free.units(), "{} against {}", limited.units(), free.units());
+    });
+}
+
 #[test]
 fn a_second_thread_does_not_make_a_memory_limit_costly() {
     each_seed(0..3, |dice| {

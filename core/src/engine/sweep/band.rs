@@ -3,12 +3,13 @@
 //! To a band, all pairs of earlier bands might as well lie in the one row just before it: its *border*. Each stage
 //! first adds its own symbols' pairs in that row to the live list, and at its end leaves the next band's.
 
+use super::border::Border;
 use super::live::Live;
 use super::outlook::Outlook;
 use super::plan::Plan;
 use super::planner::{Planner, Rates};
 use super::round;
-use super::stage::{BorderPair, Round};
+use super::stage::Round;
 use crate::engine::head::Head;
 use crate::engine::trail::Trail;
 use crate::model::pair::LivePair;
@@ -21,8 +22,8 @@ pub struct Band<'m> {
     /// The x of its rows.
     pub rows: Range<u32>,
     pub live: Live<'m>,
-    /// The border for the next band, by symbol and then by y. The last band leaves none.
-    pub border: Buf<'m, BorderPair>,
+    /// The border for the next band. The last band leaves none.
+    pub border: Border<'m>,
     /// The greatest load of a stage so far: see `Tally::load`.
     pub peak_load: usize,
     /// The first pair of the highest level that has been live.
@@ -55,7 +56,7 @@ impl<'m> Band<'m> {
         Ok(Self {
             rows,
             live,
-            border: cx.buf(),
+            border: Border::new(cx),
             peak_load: 1,
             top: LivePair::ORIGIN,
             passed,
@@ -71,7 +72,7 @@ impl<'m> Band<'m> {
     }
 
     /// Whether no symbol is left, or nothing that one could extend.
-    pub fn is_finished(&self, outlook: &Outlook, border: &[BorderPair]) -> bool {
+    pub fn is_finished(&self, outlook: &Outlook, border: &Border) -> bool {
         let border_is_spent = border.last().is_none_or(|pair| (pair.symbol as usize) < self.passed);
         self.passed == outlook.problem.symbols() || (self.live.len == 0 && border_is_spent)
     }
@@ -97,16 +98,12 @@ impl<'m> Band<'m> {
         &mut self,
         cx: &Cx<'m, '_>,
         outlook: &mut Outlook<'m, '_>,
-        border: &[BorderPair],
+        border: &Border,
         mut trail: Option<&mut Trail<'m>>,
         count: usize,
         room: usize,
     ) -> Result<Advance> {
         let first = self.passed;
-        if self.border.is_empty() && self.rows.end < outlook.rows().end {
-            // The next border is about as long as this one, and growing by steps would hold two copies.
-            self.border.reserve(border.len() + border.len() / 8)?;
-        }
         let floor = outlook.prune(cx, &mut self.live, self.rows.start, first)?;
         self.floor = self.floor.max(floor);
         if self.live.len == 0 {
@@ -120,7 +117,7 @@ impl<'m> Band<'m> {
         let symbols = first..stages[stages.len() - 1].symbols.end;
         let ends = self.slice_ends(cx, outlook, &stages)?;
         self.live.recut(cx, &ends)?;
-        let lowest = self.set_heights(cx, outlook, &mut stages, BorderPair::of(border, &symbols))?;
+        let lowest = self.set_heights(cx, outlook, &mut stages, border, &symbols)?;
 
         let sampling = trail.as_ref().map(|trail| trail.sampling);
         let round = Round { band: self.rows.clone(), lowest, border, sampling, room };
@@ -139,8 +136,7 @@ impl<'m> Band<'m> {
             self.peak_load = self.peak_load.max(report.tally.load(outlook.costs));
             self.live.len = report.tally.live;
             self.live.highest = self.live.highest.max(report.highest);
-            cx.reserve(&mut self.border, report.border.len())?;
-            self.border.extend_from_slice(&report.border.take())?;
+            self.border.append(cx, &report.border.take())?;
             if let (Some(trail), Some(part)) = (&mut trail, report.trail.take()) {
                 trail.append(cx, part)?;
             }
@@ -152,10 +148,10 @@ impl<'m> Band<'m> {
     }
 
     /// Passes the symbols that have no pair on the border. With an empty list, they have nothing to extend.
-    fn skip_to_border(&mut self, cx: &Cx, outlook: &mut Outlook, border: &[BorderPair]) -> Result<()> {
-        let symbols = outlook.problem.symbols();
-        let Some(next) = BorderPair::of(border, &(self.passed..symbols)).first() else {
-            self.passed = symbols;
+    fn skip_to_border(&mut self, cx: &Cx, outlook: &mut Outlook, border: &Border) -> Result<()> {
+        let rest = self.passed..outlook.problem.symbols();
+        let Some(next) = border.pieces(&rest).flatten().next() else {
+            self.passed = rest.end;
             return Ok(());
         };
         self.passed = next.symbol as usize;
@@ -164,16 +160,23 @@ impl<'m> Band<'m> {
     }
 
     /// Sets how high each stage can get above the lowest level that any of them needs, and returns that level.
-    fn set_heights(&self, cx: &Cx, outlook: &Outlook, stages: &mut [Plan], border: &[BorderPair]) -> Result<u32> {
-        debug_assert!(self.live.len > 0 || !border.is_empty());
+    fn set_heights(
+        &self,
+        cx: &Cx,
+        outlook: &Outlook,
+        stages: &mut [Plan],
+        border: &Border,
+        symbols: &Range<usize>,
+    ) -> Result<u32> {
         let mut lowest = if self.live.len == 0 { u32::MAX } else { self.live.lowest };
         let mut highest = self.live.highest;
-        for pair in border {
+        for pair in border.pieces(symbols).flatten() {
             // It comes in as if it had just been offered from the level below.
             lowest = lowest.min(pair.level - 1);
             highest = highest.max(pair.level);
             cx.tick(2)?;
         }
+        debug_assert!(lowest < u32::MAX, "the list or the border has a pair");
         lowest = lowest.max(self.floor);
         let mut highest = highest as usize;
         for stage in stages {

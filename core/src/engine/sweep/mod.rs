@@ -35,6 +35,7 @@ mod outlook;
 mod plan;
 mod stream;
 
+mod border;
 mod costs;
 mod list;
 mod live;
@@ -51,11 +52,10 @@ use crate::model::problem::Problem;
 use crate::runtime::context::Cx;
 use crate::runtime::error::Result;
 use crate::runtime::sort::sort_by_key;
-use crate::runtime::sys::Buf;
 use band::{Advance, Band};
+use border::Border;
 use forecast::Forecast;
 use outlook::Outlook;
-use stage::BorderPair;
 
 /// When `Sweep::advance` stops short of the end.
 #[derive(Clone, Copy)]
@@ -73,7 +73,7 @@ pub struct Sweep<'m, 'p> {
     head: Head<'m>,
     /// The band under way, and what the bands before it left.
     band: Band<'m>,
-    border: Buf<'m, BorderPair>,
+    border: Border<'m>,
     /// Whether the band under way has had to be narrowed.
     was_cut: bool,
     /// A pair of the highest level in the head and in those bands.
@@ -97,7 +97,7 @@ impl<'m, 'p> Sweep<'m, 'p> {
             outlook,
             top: head.top,
             head,
-            border: cx.buf(),
+            border: Border::new(cx),
             was_cut: false,
         })
     }
@@ -228,9 +228,11 @@ pub fn exhaust<'m>(
     let mut significant = 0;
     // A trail is kept to one stage, since a round's could outweigh the live pairs many times.
     let stages = if visit.is_some() { 1 } else { costs.round_stages };
-    while !band.is_finished(&outlook, &[]) {
+    while !band.is_finished(&outlook, &Border::new(cx)) {
         let mut trail = visit.map(|_| Trail::new(cx, Sampling::all_within(usize::MAX)));
-        let Advance::Done(round) = band.advance(cx, &mut outlook, &[], trail.as_mut(), stages, usize::MAX)? else {
+        let Advance::Done(round) =
+            band.advance(cx, &mut outlook, &Border::new(cx), trail.as_mut(), stages, usize::MAX)?
+        else {
             unreachable!("the room has no end");
         };
         significant += round.significant;
@@ -252,8 +254,8 @@ pub fn exhaust<'m>(
 pub fn after_each_stage(cx: &Cx, costs: &Costs, problem: &Problem) -> Result<Vec<(usize, Vec<LivePair>)>> {
     let mut outlook = Outlook::exhaustive(cx, costs, problem, problem.ceiling(cx)?);
     let (mut band, mut lists) = (Band::new(cx, &Head::origin(cx, None)?, outlook.rows())?, Vec::new());
-    while !band.is_finished(&outlook, &[]) {
-        band.advance(cx, &mut outlook, &[], None, 1, usize::MAX)?;
+    while !band.is_finished(&outlook, &Border::new(cx)) {
+        band.advance(cx, &mut outlook, &Border::new(cx), None, 1, usize::MAX)?;
         lists.push((band.passed, band.live.pairs().map(|pair| *pair).collect()));
     }
     Ok(lists)

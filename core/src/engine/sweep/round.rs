@@ -4,12 +4,13 @@
 //! do not depend on the number of threads.
 
 use super::batch::Batch;
+use super::border::BorderPair;
 use super::frequent::Frequent;
 use super::list::List;
 use super::live::{Live, Slice};
 use super::outlook::Outlook;
 use super::plan::{Kind, Plan};
-use super::stage::{BorderPair, Round, Stage, Tally};
+use super::stage::{Round, Stage, Tally};
 use super::stream::Stream;
 use crate::bounds::caps::Caps;
 use crate::engine::trail::Trail;
@@ -85,11 +86,11 @@ pub fn pass<'m>(
         let mut worker = stage.filter(|_| !is_stopped(turn)).map(new_worker).transpose()?;
 
         // The border's pairs go into the first slice.
-        let mut border = BorderPair::of(round.border, &plan.symbols);
+        let mut border = if worker.is_some() { round.border.gather(cx, &plan.symbols)? } else { cx.buf() };
         for slice in live.slices.iter() {
             slice.visit(cx, turn, |slice| {
                 let Some(worker) = worker.as_mut().filter(|_| !is_stopped(turn)) else { return Ok(()) };
-                report.overflow = worker.pass(cx, shared, std::mem::take(&mut border), slice)?;
+                report.overflow = worker.pass(cx, shared, &border.take(), slice)?;
                 report.tally = worker.stage.tally;
                 if report.overflow.is_some() {
                     first_overflow.fetch_min(turn, Ordering::Relaxed);

@@ -2,6 +2,7 @@
 //!
 //! A stage counts levels from `lowest`. Its arrays are then small, and stay in cache while the list streams by.
 
+use super::border::Border;
 use super::costs::Costs;
 use super::outlook::Outlook;
 use super::stream::Stream;
@@ -23,27 +24,11 @@ pub struct Round<'r> {
     /// The level from which the stages count.
     pub lowest: u32,
     /// What the earlier bands left.
-    pub border: &'r [BorderPair],
+    pub border: &'r Border<'r>,
     /// How the sweep's trail is sampled, if it has one.
     pub sampling: Option<Sampling>,
     /// The greatest load that a stage may have.
     pub room: usize,
-}
-
-/// A pair of an earlier band. Its x no longer matters.
-#[derive(Clone, Copy, Debug)]
-pub struct BorderPair {
-    pub symbol: u32,
-    pub y: u32,
-    pub level: u32,
-}
-
-impl BorderPair {
-    /// The pairs of these symbols in a border.
-    pub fn of<'b>(border: &'b [Self], symbols: &Range<usize>) -> &'b [Self] {
-        let before = |symbol: usize| border.partition_point(|pair| (pair.symbol as usize) < symbol);
-        &border[before(symbols.start)..before(symbols.end)]
-    }
 }
 
 /// What a stage did.

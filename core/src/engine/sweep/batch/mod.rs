@@ -12,10 +12,11 @@ mod sparse;
 
 pub use columns::BLOCK;
 
+use super::border::BorderPair;
 use super::costs::BatchCosts;
 use super::outlook::Outlook;
 use super::plan::Plan;
-use super::stage::{BorderPair, Stage};
+use super::stage::Stage;
 use super::stream::{self, Passed, Stream};
 use crate::engine::trail::TrailPair;
 use crate::model::pair::LivePair;

@@ -6,9 +6,10 @@
 
 mod levels;
 
+use super::border::BorderPair;
 use super::list::List;
 use super::outlook::Outlook;
-use super::stage::{BorderPair, Stage};
+use super::stage::Stage;
 use super::stream::Stream;
 use crate::bounds::seek;
 use crate::engine::successors::Successors;

@@ -40,29 +40,23 @@ pub fn answer<'m>(cx: &Cx<'m, '_>, tuning: &Tuning, problem: &Problem, searched:
     let mut answer = Answer { unfolding_cost: cost / 2, ..Answer::of_length(cx, length as usize) };
     let symbol = problem.sides[0].symbol_at(cx, top.x)? as u32;
     let mut end = TrailPair { x: top.x, y: top.y, level: length, symbol };
-    let mut candidates = cx.buf();
+    let trail_len = trail.pairs.len();
     // The share of the trail since `end` is also the share of the sweep's work that went into those levels.
     let mut work_share = 0.0;
-    for checkpoint in trail.pairs.chunk_by(|pair, next| pair.level == next.level).rev() {
+    for checkpoint in trail.pairs.chunk_by_mut(|pair, next| pair.level == next.level).rev() {
         let level = checkpoint[0].level;
-        work_share += checkpoint.len() as f64 / trail.pairs.len() as f64;
+        work_share += checkpoint.len() as f64 / trail_len as f64;
         // The lowest checkpoint is always used, so that no region is the whole problem again.
         let is_optional = level > stride;
         // Each has a fixed cost, which levels that were cheap to find do not bear.
         if level == length || (is_optional && work_share * (spent as f64) < costs.checkpoint_cost as f64) {
             continue;
         }
-        candidates.truncate(0);
-        for &pair in checkpoint {
-            if pair.precedes(end, problem.strict) {
-                candidates.push(pair)?;
-            }
-            cx.tick(3)?;
-        }
+        let candidates = predecessors(cx, checkpoint, end, problem.strict)?;
         let corner = candidates.iter().copied().reduce(least_of_each).expect("the chain passes every level");
         let region = between(problem, corner, end);
         let starts = chain_starts(cx, tuning, problem, &region, end.level - level)?;
-        let start = first_that_precedes(cx, problem, &mut candidates, starts)?;
+        let start = first_that_precedes(cx, problem, candidates, starts)?;
         let places = level as usize..end.level as usize;
         answer.parts.push(Part { places, pairs: Pairs::Within(between(problem, start, end)) })?;
         end = start;
@@ -71,6 +65,19 @@ pub fn answer<'m>(cx: &Cx<'m, '_>, tuning: &Tuning, problem: &Problem, searched:
     let first = problem.region(0..end.symbol as usize + 1, [0..end.x + 1, 0..end.y + 1]);
     answer.parts.push(Part { places: 0..end.level as usize, pairs: Pairs::Within(first) })?;
     Ok(answer)
+}
+
+/// Those of the pairs that precede `end`. They overwrite the others, since the box needs all the memory that is left.
+fn predecessors<'p>(cx: &Cx, pairs: &'p mut [TrailPair], end: TrailPair, strict: bool) -> Result<&'p mut [TrailPair]> {
+    let mut count = 0;
+    for index in 0..pairs.len() {
+        if pairs[index].precedes(end, strict) {
+            pairs[count] = pairs[index];
+            count += 1;
+        }
+        cx.tick(3)?;
+    }
+    Ok(&mut pairs[..count])
 }
 
 fn least_of_each(pair: TrailPair, other: TrailPair) -> TrailPair {
